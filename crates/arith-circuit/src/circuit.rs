@@ -64,35 +64,23 @@ impl<R: Numerals> Circuit<R> {
     /// Every output, computed in the clear from every party's inputs.
     pub fn eval(&self, inputs: &Inputs<R>) -> Result<Outputs, RunError> {
         let mut black_box = BlackBox::clear(self.ring.clone(), self.parties().len());
-        self.run_on(&mut black_box, &Options::default(), inputs)
+        self.run_on(&mut black_box, inputs)
     }
 
     /// The work of a run, for the planner. It fails if the circuit can't have this security.
-    pub fn workload(&self, options: &Options) -> Result<Workload, RunError> {
-        let parties = self.parties().len();
-        self.count(BlackBox::dry_run(self.ring.clone(), parties, options.security), options)
-    }
-
-    /// The same, counted as a plan from `protocols` will run it.
-    pub fn workload_for(
+    pub fn workload(
         &self,
         protocols: &Protocols<R>,
         options: &Options,
     ) -> Result<Workload, RunError> {
-        self.count(
-            BlackBox::dry_run_for(protocols, self.parties().len(), options.security),
-            options,
-        )
-    }
-
-    fn count(&self, mut dry_run: BlackBox<R>, options: &Options) -> Result<Workload, RunError> {
-        self.run_on(&mut dry_run, options, &self.new_inputs())?;
+        let mut dry_run = BlackBox::dry_run(protocols, options, self.parties().len());
+        self.run_on(&mut dry_run, &self.new_inputs())?;
         Ok(dry_run.into_workload()?)
     }
 
     /// Chooses the protocol and its parameters for this circuit.
     pub fn plan(&self, protocols: &Protocols<R>, options: &Options) -> Result<Plan<R>, RunError> {
-        let workload = self.workload_for(protocols, options)?;
+        let workload = self.workload(protocols, options)?;
         Ok(Plan::new(protocols, options, self.parties().len(), Some(&workload))?)
     }
 
@@ -105,7 +93,7 @@ impl<R: Numerals> Circuit<R> {
         inputs: &Inputs<R>,
     ) -> Result<(Outputs, Stats), RunError> {
         let mut black_box = self.connect(network, plan)?;
-        let outputs = self.run_on(&mut black_box, plan.options(), inputs)?;
+        let outputs = self.run_on(&mut black_box, inputs)?;
         Ok((outputs, black_box.stats()))
     }
 
@@ -133,12 +121,20 @@ impl<R: Numerals> Circuit<R> {
     }
 
     /// The second half of [`run`](Self::run), for a caller that wants the black box's progress or
-    /// goes on using it. `options` are those of its plan, and size the masks of comparisons.
-    /// Each call may spend the masks' whole share of the statistical error.
+    /// goes on using it. Each call may spend the masks' whole share of the statistical error.
+    ///
+    /// A failure stops the black box, which tells the peers its kind.
     pub fn run_on(
         &self,
         black_box: &mut BlackBox<R>,
-        options: &Options,
+        inputs: &Inputs<R>,
+    ) -> Result<Outputs, RunError> {
+        self.interpret(black_box, inputs).inspect_err(|error| black_box.stop(error.stop()))
+    }
+
+    fn interpret(
+        &self,
+        black_box: &mut BlackBox<R>,
         inputs: &Inputs<R>,
     ) -> Result<Outputs, RunError> {
         let setting = |parties: usize, ring: &R| format!("{parties} parties over {}", ring.name());
@@ -149,11 +145,7 @@ impl<R: Numerals> Circuit<R> {
                 return Err(RunError::Mismatch { expected, found });
             }
         }
-        let level = options.statistical_bits;
-        if let Some(agreed) = black_box.statistical_bits().filter(|&agreed| agreed != level) {
-            let [expected, found] = [level, agreed].map(|bits| format!("{bits} statistical bits"));
-            return Err(RunError::Mismatch { expected, found });
-        }
+        let level = black_box.statistical_bits();
         let values = self.require(inputs, |party| black_box.acts_for(party))?;
         let mut driver = Driver::new(black_box, values);
         interpreter::run(&self.program, &self.facts, &self.summary, &mut driver, level)

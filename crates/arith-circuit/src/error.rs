@@ -89,7 +89,7 @@ pub enum RunError {
     /// An input is missing.
     #[error(transparent)]
     Input(#[from] InputError),
-    /// The parties, the ring or the statistical level of the run are not the circuit's.
+    /// The parties or the ring of the run are not the circuit's.
     #[error("the circuit is for {expected}, but the run is for {found}")]
     Mismatch {
         /// What the circuit was compiled for.

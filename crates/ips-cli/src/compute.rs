@@ -4,7 +4,7 @@ use std::time::Instant;
 
 use arith_circuit::ips_compiler::net::{Mesh, Stop};
 use arith_circuit::ips_compiler::ring::Numerals;
-use arith_circuit::ips_compiler::{BlackBox, Options, Plan, Protocols, Stats, Store};
+use arith_circuit::ips_compiler::{BlackBox, Plan, Protocols, Stats, Store};
 use arith_circuit::{Circuit, Inputs, Outputs, RunError};
 use indicatif::ProgressBar;
 
@@ -60,7 +60,7 @@ impl PartyTask for Run<'_> {
                     BlackBox::connect_with_store(network, *store)?
                 }
             };
-            take_part(circuit, black_box, &setting.options(), &inputs, bar)
+            take_part(circuit, black_box, &inputs, bar)
         })?;
         let shares = vec![Share { party, outputs, stats: Some(stats) }];
         Results { shares, time: Some(start.elapsed()) }.deliver(files, setting)
@@ -89,7 +89,7 @@ impl Task for Local<'_> {
         let outcomes: Vec<_> = progress::with_bar(plan.summary().multiplications, |bar| {
             let party = |mesh: Mesh| {
                 let network = mesh.timeout(setting.machine.timeout).connect(|_| {})?;
-                take_part(circuit, circuit.connect(network, &plan)?, plan.options(), &inputs, bar)
+                take_part(circuit, circuit.connect(network, &plan)?, &inputs, bar)
             };
             std::thread::scope(|scope| {
                 let threads: Vec<_> =
@@ -136,12 +136,10 @@ impl Task for Eval<'_> {
 fn take_part<R: Numerals>(
     circuit: &Circuit<R>,
     mut black_box: BlackBox<R>,
-    options: &Options,
     inputs: &Inputs<R>,
     bar: &ProgressBar,
 ) -> Result<(Outputs, Stats), RunError> {
     let bar = bar.clone();
     black_box.on_progress(move |done| bar.set_position(done));
-    let outputs = circuit.run_on(&mut black_box, options, inputs);
-    Ok((outputs.inspect_err(|error| black_box.stop(error.stop()))?, black_box.stats()))
+    Ok((circuit.run_on(&mut black_box, inputs)?, black_box.stats()))
 }

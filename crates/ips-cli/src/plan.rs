@@ -25,7 +25,7 @@ pub fn workload<R: Numerals>(
     protocols: &Protocols<R>,
     setting: &Setting,
 ) -> Result<Workload, Failure> {
-    circuit.workload_for(protocols, &setting.options()).map_err(|error| match error {
+    circuit.workload(protocols, &setting.options()).map_err(|error| match error {
         RunError::Program(error) => Failure::in_file(&setting.program, error),
         error => error.into(),
     })

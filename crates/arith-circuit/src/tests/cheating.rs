@@ -8,7 +8,7 @@ use ips_compiler::ring::{Numerals, P128, Ring};
 use ips_compiler::{BlackBox, Error, Protocols, Secret, SecurityModel};
 use num_bigint::{BigInt, BigUint};
 
-use super::{Given, compile, goldilocks, inputs, modulo, p128, quick, texts};
+use super::{Given, compile, goldilocks, inputs, modulo, p128, quick, texts, work};
 use crate::decimal::two_to;
 use crate::engine::Source;
 use crate::{Outputs, RunError};
@@ -37,14 +37,18 @@ pub fn is_rehearsal() -> bool {
     REHEARSAL.get()
 }
 
-/// Has the clear evaluations in `action` take the gadgets' actively secure paths, assertions
-/// included. Also gives what they open.
+/// Also gives the masked values that `action` opens on this thread.
+pub fn listen<T>(action: impl FnOnce() -> T) -> (T, Vec<Vec<BigInt>>) {
+    OPENED.set(Some(Vec::new()));
+    (action(), OPENED.take().unwrap_or_default())
+}
+
+/// The same, while clear evaluations take the gadgets' actively secure paths, assertions included.
 pub fn rehearse<T>(action: impl FnOnce() -> T) -> (T, Vec<Vec<BigInt>>) {
     REHEARSAL.set(true);
-    OPENED.set(Some(Vec::new()));
-    let result = action();
+    let heard = listen(action);
     REHEARSAL.set(false);
-    (result, OPENED.take().unwrap_or_default())
+    heard
 }
 
 /// Rehearses `body` while bob deviates.
@@ -145,7 +149,7 @@ fn a_field_too_small_for_the_level_proves_each_bit() {
     for (level, gates) in [(40, 800), (60, 3200)] {
         let mut options = quick(SecurityModel::Active);
         options.statistical_bits = level;
-        assert_eq!(circuit.workload(&options).unwrap().multiplications(), gates);
+        assert_eq!(work(&circuit, &options).unwrap().multiplications(), gates);
     }
 }
 

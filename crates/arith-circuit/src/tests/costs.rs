@@ -3,7 +3,7 @@
 use ips_compiler::Options;
 
 use super::cheating::rehearse;
-use super::{compile, eval, goldilocks, modulo, p128, texts};
+use super::{compile, eval, goldilocks, modulo, p128, texts, work};
 
 fn comparisons(len: usize) -> String {
     format!(
@@ -14,8 +14,8 @@ fn comparisons(len: usize) -> String {
 
 #[test]
 fn a_vector_of_comparisons_takes_the_layers_and_openings_of_one() {
-    let work = |len| compile(p128(), &comparisons(len)).workload(&Options::default()).unwrap();
-    let (one, many) = (work(1), work(10_000));
+    let of = |len| work(&compile(p128(), &comparisons(len)), &Options::default()).unwrap();
+    let (one, many) = (of(1), of(10_000));
     assert_eq!(one.depth(), many.depth());
     assert!(many.multiplications() <= 88 * 10_000, "{}", many.multiplications());
 
@@ -33,7 +33,7 @@ fn linear_algebra_over_a_field_takes_the_same_rounds_at_every_size() {
     let body = |n| format!("input a[{n}, {n}] from alice\noutput x = solve(a, a[0])");
     for modulus in [2, 65537] {
         let layers_and_openings = |n: usize| {
-            let work = compile(modulo(modulus), &body(n)).workload(&Options::default()).unwrap();
+            let work = work(&compile(modulo(modulus), &body(n)), &Options::default()).unwrap();
             let given = [("a", texts(vec![1; n * n]))];
             (work.depth(), rehearse(|| eval(modulo(modulus), &body(n), &given)).1.len())
         };
@@ -48,7 +48,7 @@ fn a_matrix_product_takes_a_falling_part_of_the_cube() {
     for (n, gates) in [(4, 48), (8, 320), (16, 7 * 320), (64, 343 * 320)] {
         let body =
             format!("input a[{n}, {n}] from alice\ninput b[{n}, {n}] from bob\noutput c = a @ b");
-        let work = compile(goldilocks(), &body).workload(&Options::default()).unwrap();
+        let work = work(&compile(goldilocks(), &body), &Options::default()).unwrap();
         assert_eq!((work.multiplications(), work.depth()), (gates, 1));
     }
 }

@@ -1,6 +1,9 @@
 //! Reading inputs.
 
-use super::{compile, eval, goldilocks, texts};
+use ips_compiler::net::{Network, Stop};
+use ips_compiler::{Protocols, SecurityModel};
+
+use super::{compile, eval, goldilocks, quick, texts};
 use crate::{InputProblem, RunError, Shape, Type};
 
 fn read(kind: &str, text: &str) -> Result<String, String> {
@@ -91,27 +94,21 @@ fn values_read_for_another_circuit_are_not_taken() {
 
     let mut three = ips_compiler::BlackBox::clear(goldilocks(), 3);
     assert_eq!(
-        wide.run_on(&mut three, &Default::default(), &inputs).unwrap_err().to_string(),
+        wide.run_on(&mut three, &inputs).unwrap_err().to_string(),
         "the circuit is for 2 parties over goldilocks, but the run is for 3 parties over goldilocks"
     );
 }
 
 #[test]
-fn masks_can_not_be_sized_for_a_lower_level_than_the_connections() {
-    let circuit = compile(goldilocks(), "input x from alice\noutput x");
-    let mut options = ips_compiler::Options::default();
-    (options.security, options.statistical_bits) = (ips_compiler::SecurityModel::Passive, 80);
-    let plan = circuit.plan(&ips_compiler::Protocols::fft_field(goldilocks()), &options).unwrap();
-    let inputs = super::inputs(&circuit, &[("x", texts([7]))]);
-    let party = |network| {
-        let mut black_box = circuit.connect(network, &plan).unwrap();
-        let refusal = circuit.run_on(&mut black_box, &Default::default(), &inputs).unwrap_err();
-        assert!(refusal.to_string().ends_with("the run is for 80 statistical bits"));
-    };
+fn a_party_that_lacks_its_input_tells_its_peer() {
+    let circuit = compile(goldilocks(), "input x from alice\noutput y = x * x");
+    let plan = circuit.plan(&Protocols::fft_field(goldilocks()), &quick(SecurityModel::Passive));
+    let (plan, none) = (plan.unwrap(), circuit.new_inputs());
+    let party = |network| circuit.run(network, &plan, &none).unwrap_err().stop();
+    let [alice, bob] = Network::in_memory(&["alice", "bob"]).try_into().ok().unwrap();
     std::thread::scope(|scope| {
-        for network in ips_compiler::net::Network::in_memory(&["alice", "bob"]) {
-            scope.spawn(|| party(network));
-        }
+        let bob = scope.spawn(|| party(bob));
+        assert_eq!([party(alice), bob.join().unwrap()], [Stop::BadInput; 2]);
     });
 }
 

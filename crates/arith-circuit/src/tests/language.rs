@@ -1,8 +1,8 @@
 //! What programs mean.
 
-use ips_compiler::{BlackBox, Options, SecurityModel};
+use ips_compiler::{BlackBox, Options};
 
-use super::{compile, eval, goldilocks, inputs, p128, quick, texts};
+use super::{compile, eval, goldilocks, inputs, p128, texts, work};
 use crate::Program;
 
 const DECLARED: &str = "input v[3] from alice as int(8)\ninput m[2, 3] from bob as int(8)\n";
@@ -113,7 +113,7 @@ fn the_digest_follows_the_meaning_and_not_the_layout() {
 
 fn multiplications(expression: &str) -> u64 {
     let body = format!("input x[10] from alice\ninput y[10] from bob\noutput z = {expression}");
-    compile(goldilocks(), &body).workload(&Options::default()).unwrap().multiplications()
+    work(&compile(goldilocks(), &body), &Options::default()).unwrap().multiplications()
 }
 
 #[test]
@@ -128,7 +128,7 @@ fn a_long_wide_loop_is_counted_without_being_written_out() {
     let body =
         "input x[65536] from alice\nz = x\nfor i in 0..2560 { z = z * x + x }\noutput t = sum(z)";
     let circuit = compile(goldilocks(), body);
-    assert_eq!(circuit.workload(&Options::default()).unwrap().multiplications(), 2560 << 16);
+    assert_eq!(work(&circuit, &Options::default()).unwrap().multiplications(), 2560 << 16);
 }
 
 #[test]
@@ -150,24 +150,11 @@ fn a_value_is_dropped_after_its_last_use() {
 }
 
 #[test]
-fn a_vector_of_comparisons_is_no_deeper_than_one() {
-    let depth = |n: usize| {
-        let body = format!("input x[{n}] from alice as int(32)\noutput z = x < 5");
-        compile(p128(), &body).workload(&quick(SecurityModel::Active)).unwrap().depth()
-    };
-    assert_eq!(depth(1), depth(500));
-}
-
-#[test]
 fn a_circuit_runs_on_a_black_box_that_lives_on() {
     let circuit = compile(goldilocks(), "input x from alice\noutput z = x * x");
     let mut black_box = BlackBox::clear(goldilocks(), 2);
     for x in [3, 4] {
-        let outputs = circuit.run_on(
-            &mut black_box,
-            &Options::default(),
-            &inputs(&circuit, &[("x", texts([x]))]),
-        );
+        let outputs = circuit.run_on(&mut black_box, &inputs(&circuit, &[("x", texts([x]))]));
         assert_eq!(outputs.unwrap().get("z").unwrap(), texts([x * x]));
     }
 }

@@ -3,7 +3,7 @@
 use ips_compiler::SecurityModel;
 use ips_compiler::ring::{Matrix, Numerals};
 
-use super::{gf256, goldilocks, modulo, quick};
+use super::{gf256, goldilocks, modulo, quick, work};
 use crate::Program;
 
 const DECLARED: &str = "parties alice, bob
@@ -17,7 +17,7 @@ fn refused<R: Numerals>(ring: R, marked: &str, expected: &str) {
     let source = format!("{before}{after}\noutput last = 0");
     let error = match Program::parse(&source).and_then(|program| program.compile(ring)) {
         Err(error) => error,
-        Ok(circuit) => match circuit.workload(&quick(SecurityModel::Active)) {
+        Ok(circuit) => match work(&circuit, &quick(SecurityModel::Active)) {
             Err(crate::RunError::Program(error)) => error,
             _ => panic!("accepted: {marked}"),
         },

@@ -16,9 +16,9 @@ mod ring_functions;
 use std::fmt::Display;
 
 use ips_compiler::ring::{Gf2k, Goldilocks, ModWord, Numerals, P128};
-use ips_compiler::{Options, SecurityModel};
+use ips_compiler::{Options, Protocols, SecurityModel, Workload};
 
-use crate::{Circuit, Inputs, Outputs, Program};
+use crate::{Circuit, Inputs, Outputs, Program, RunError};
 
 /// Values for each input, by name.
 type Given<'a> = &'a [(&'a str, Vec<String>)];
@@ -43,6 +43,11 @@ fn inputs<R: Numerals>(circuit: &Circuit<R>, given: Given) -> Inputs<R> {
 fn eval<R: Numerals>(ring: R, body: &str, given: Given) -> Outputs {
     let circuit = compile(ring, body);
     circuit.eval(&inputs(&circuit, given)).unwrap()
+}
+
+/// The work of a run, over a ring whose public multiples are linear gates.
+fn work<R: Numerals>(circuit: &Circuit<R>, options: &Options) -> Result<Workload, RunError> {
+    circuit.workload(&Protocols::new(circuit.ring().clone(), Vec::new()), options)
 }
 
 /// A statistical level so low that the protocol's parameters are tiny.

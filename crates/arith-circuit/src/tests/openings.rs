@@ -2,11 +2,13 @@
 
 use std::collections::BTreeSet;
 
+use ips_compiler::net::Network;
 use ips_compiler::ring::{Gf2k, Numerals};
+use ips_compiler::{Protocols, SecurityModel};
 use num_bigint::BigInt;
 
-use super::cheating::rehearse;
-use super::{Given, eval, goldilocks, modulo, p128, texts};
+use super::cheating::{listen, rehearse};
+use super::{Given, compile, eval, goldilocks, inputs, modulo, p128, quick, texts};
 
 fn opened<R: Numerals>(ring: R, body: &str, given: Given) -> Vec<Vec<BigInt>> {
     rehearse(|| eval(ring, body, given)).1
@@ -20,6 +22,21 @@ fn a_statistical_mask_is_wide_enough_for_the_whole_run() {
     let last = opened.last().unwrap();
     assert_eq!(last.iter().map(BigInt::bits).max(), Some(8 + 40 + 9 + 3 + 1));
     assert!((0..60).all(|bit| last.iter().any(|c| c.bit(bit)) && !last.iter().all(|c| c.bit(bit))));
+}
+
+#[test]
+fn masks_are_sized_for_the_connections_level() {
+    let circuit = compile(p128(), "input x[64] from alice as int(8)\noutput y = x < 0");
+    let mut options = quick(SecurityModel::Passive);
+    options.statistical_bits = 80;
+    let plan = circuit.plan(&Protocols::fft_field(p128()), &options).unwrap();
+    let inputs = inputs(&circuit, &[("x", texts([0; 64]))]);
+    let [alice, bob] = Network::in_memory(&["alice", "bob"]).try_into().ok().unwrap();
+    let (_, opened) = std::thread::scope(|scope| {
+        scope.spawn(|| circuit.run(bob, &plan, &inputs).unwrap());
+        listen(|| circuit.run(alice, &plan, &inputs).unwrap())
+    });
+    assert_eq!(opened[0].iter().map(BigInt::bits).max(), Some(8 + 80 + 6 + 3 + 1));
 }
 
 #[test]

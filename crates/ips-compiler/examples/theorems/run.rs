@@ -201,7 +201,7 @@ impl Trial<'_> {
         options.statistical_bits = self.level.statistical_bits;
         // The paper's schedule.
         (options.schedule, options.threads) = (Some(Schedule::Layered), Some(1));
-        let mut dry_run = BlackBox::dry_run_for(&pairing.protocols, 2, options.security);
+        let mut dry_run = BlackBox::dry_run(&pairing.protocols, &options, 2);
         let result = self.circuit.compute(&mut dry_run)?;
         dry_run.open(&result)?;
         let plan = Plan::new(&pairing.protocols, &options, 2, Some(&dry_run.into_workload()?))?;

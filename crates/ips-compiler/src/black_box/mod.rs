@@ -62,7 +62,7 @@ pub struct BlackBox<R: Ring> {
     parties: usize,
     role: Role,
     security: SecurityModel,
-    statistical_bits: Option<u32>,
+    statistical_bits: u32,
     /// Whether a public multiple of a secret is a product, and not a linear gate.
     scales_by_products: bool,
     rng: Prg,
@@ -92,20 +92,18 @@ impl<R: Ring> BlackBox<R> {
     /// Evaluates in the clear. This process gives every party's inputs and gets all their outputs.
     pub fn clear(ring: R, parties: usize) -> Self {
         let machine = Machine::new(Some(Box::new(Clear(ring.clone()))), Packing::default());
-        Self::with(ring, parties, Role::Everyone, SecurityModel::Passive, machine)
+        let options = Options { security: SecurityModel::Passive, ..Options::default() };
+        Self::with(ring, parties, Role::Everyone, &options, machine)
     }
 
-    /// Computes nothing, and counts the work for [`into_workload`](Self::into_workload). It takes
-    /// no input values, and whatever it opens is zero.
-    pub fn dry_run(ring: R, parties: usize, security: SecurityModel) -> Self {
-        Self::with(ring, parties, Role::Nobody, security, Machine::new(None, Packing::default()))
-    }
-
-    /// A dry run that counts as a plan from `protocols` will run. Over a ring known only by its
-    /// oracle, that may have more products than [`dry_run`](Self::dry_run) counts.
-    pub fn dry_run_for(protocols: &Protocols<R>, parties: usize, security: SecurityModel) -> Self {
-        let dry_run = Self::dry_run(protocols.ring().clone(), parties, security);
-        Self { scales_by_products: protocols.scales_by_products(security), ..dry_run }
+    /// Computes nothing, and counts the work that a plan from the same arguments would run, for
+    /// [`into_workload`](Self::into_workload). It takes no input values, and whatever it opens is zero.
+    pub fn dry_run(protocols: &Protocols<R>, options: &Options, parties: usize) -> Self {
+        let (ring, machine) = (protocols.ring().clone(), Machine::new(None, Packing::default()));
+        Self {
+            scales_by_products: protocols.scales_by_products(options.security),
+            ..Self::with(ring, parties, Role::Nobody, options, machine)
+        }
     }
 
     /// The work that a dry run was given, for the planner.
@@ -140,8 +138,9 @@ impl<R: Ring> BlackBox<R> {
         self.security
     }
 
-    /// The statistical level that the parties agreed on. There is none in the clear or a dry run.
-    pub fn statistical_bits(&self) -> Option<u32> {
+    /// The statistical level of its options, for a caller that masks values. In the clear it is the
+    /// default.
+    pub fn statistical_bits(&self) -> u32 {
         self.statistical_bits
     }
 
@@ -180,26 +179,17 @@ impl<R: Ring> BlackBox<R> {
         }
     }
 
-    fn with(
-        ring: R,
-        parties: usize,
-        role: Role,
-        security: SecurityModel,
-        machine: Machine<R>,
-    ) -> Self {
-        let rng = Prg::from_entropy();
-        let (statistical_bits, scales_by_products, threads) = (None, false, None);
-        let machine = Ok(machine);
+    fn with(ring: R, parties: usize, role: Role, options: &Options, machine: Machine<R>) -> Self {
         Self {
             ring,
             parties,
             role,
-            security,
-            statistical_bits,
-            scales_by_products,
-            rng,
-            threads,
-            machine,
+            security: options.security,
+            statistical_bits: options.statistical_bits,
+            scales_by_products: false,
+            rng: Prg::from_entropy(),
+            threads: None,
+            machine: Ok(machine),
         }
     }
 
@@ -227,16 +217,7 @@ impl<R: Ring> BlackBox<R> {
         let (role, parties) = (Role::Party(network.me()), network.parties());
         let (engine, packing) = threads.install(|| launch(Clients::new(network)?))?;
         let machine = Machine::new(Some(engine), packing);
-        let black_box = Self::with(ring, parties, role, options.security, machine);
-        Ok(Self {
-            threads: Some(threads),
-            statistical_bits: Some(options.statistical_bits),
-            ..black_box
-        })
-    }
-
-    fn machine(&mut self) -> Result<&mut Machine<R>, Error> {
-        self.machine.as_mut().map_err(|(reason, _)| Error::Dead(*reason))
+        Ok(Self { threads: Some(threads), ..Self::with(ring, parties, role, options, machine) })
     }
 
     /// Queues a call, and runs the queue if it is long.
@@ -244,7 +225,7 @@ impl<R: Ring> BlackBox<R> {
         &mut self,
         call: impl FnOnce(&mut Machine<R>) -> Result<T, Error>,
     ) -> Result<T, Error> {
-        let machine = self.machine()?;
+        let machine = self.machine.as_mut().map_err(|(reason, _)| Error::Dead(*reason))?;
         let result = call(machine)?;
         if machine.is_full() {
             self.run(Machine::flush)?;

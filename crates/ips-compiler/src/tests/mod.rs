@@ -41,10 +41,11 @@ fn plan_for<T>(
     parties: usize,
     program: impl Fn(&mut Mpc) -> Result<T, Error>,
 ) -> Plan<Goldilocks> {
-    let mut dry = BlackBox::dry_run(Goldilocks::default(), parties, options.security);
+    let protocols = Protocols::fft_field(Goldilocks::default());
+    let mut dry = BlackBox::dry_run(&protocols, options, parties);
     program(&mut dry).unwrap();
     let work = dry.into_workload().unwrap();
-    Plan::new(&Protocols::fft_field(Goldilocks::default()), options, parties, Some(&work)).unwrap()
+    Plan::new(&protocols, options, parties, Some(&work)).unwrap()
 }
 
 /// Runs `party` on each network at once.

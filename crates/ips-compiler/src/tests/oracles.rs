@@ -26,7 +26,7 @@ fn multiples(mpc: &mut Mpc) -> Result<Vec<Elem>, Error> {
 fn over_a_black_box_a_public_multiple_is_a_product_in_the_dry_run_and_the_run() {
     let protocols = Protocols::any_ring(Goldilocks::default());
     let counted = |security| {
-        let mut dry_run = BlackBox::dry_run_for(&protocols, 2, security);
+        let mut dry_run = BlackBox::dry_run(&protocols, &Options { security, ..lowest_level() }, 2);
         multiples(&mut dry_run).unwrap();
         dry_run.into_workload().unwrap()
     };

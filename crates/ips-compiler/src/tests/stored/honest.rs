@@ -71,7 +71,7 @@ fn a_ring_known_only_by_its_oracle_gets_a_layered_store() {
         mpc.open(&x)
     };
     let protocols = Protocols::any_ring(Goldilocks::default());
-    let mut dry_run = BlackBox::dry_run_for(&protocols, 2, SecurityModel::Active);
+    let mut dry_run = BlackBox::dry_run(&protocols, &Default::default(), 2);
     tripled(&mut dry_run).unwrap();
     let mut stores = Stores::empty(2, SecurityModel::Active);
     (stores.options.statistical_bits, stores.options.inner) = (1, None);

@@ -31,7 +31,8 @@ fn true_mixed() -> Vec<Elem> {
 }
 
 fn workload(program: fn(&mut Mpc) -> Result<Vec<Elem>, Error>) -> Workload {
-    let mut dry = BlackBox::dry_run(Goldilocks::default(), 2, SecurityModel::Active);
+    let mut dry =
+        BlackBox::dry_run(&Protocols::fft_field(Goldilocks::default()), &Options::default(), 2);
     program(&mut dry).unwrap();
     dry.into_workload().unwrap()
 }
