@@ -51,6 +51,7 @@ mod table;
 #[cfg(test)]
 mod tests;
 mod top_row;
+mod wiped;
 mod wrappers;
 
 pub use adjoined::{Adjoined, Trinomial};
@@ -69,5 +70,6 @@ pub use residues::{MAX_MODULUS_BITS, Mod256, ModBig, ModWord, Residue, Residues}
 pub use spec::{RingOptions, RingSpec, RingVisitor};
 pub use table::Table;
 pub use top_row::TopRow;
+pub use wiped::Wiped;
 pub use wrappers::{AsField, Boxed, BoxedElem, Counting, Counts, Erased, ErasedElem, Hidden};
 pub use {ark_ff, num_bigint, rand_core};

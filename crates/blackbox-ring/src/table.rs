@@ -2,16 +2,14 @@
 
 use std::slice::{ChunksExact, ChunksExactMut};
 
-use zeroize::Zeroize;
-
-use crate::Ring;
+use crate::{Ring, Wiped};
 
 /// Rows of equal, non-zero length, stored one after another and wiped when dropped.
 ///
 /// Codes keep one word per column, so that a row is what one server holds of many words.
 pub struct Table<R: Ring> {
     columns: usize,
-    cells: Vec<R::Elem>,
+    cells: Wiped<R::Elem>,
 }
 
 impl<R: Ring> Table<R> {
@@ -29,7 +27,7 @@ impl<R: Ring> Table<R> {
     /// If `columns` is zero or does not divide the number of cells.
     pub fn from_cells(cells: Vec<R::Elem>, columns: usize) -> Self {
         assert!(columns > 0 && cells.len().is_multiple_of(columns), "rows must be whole");
-        Self { columns, cells }
+        Self { columns, cells: cells.into() }
     }
 
     /// The number of rows.
@@ -53,8 +51,8 @@ impl<R: Ring> Table<R> {
     }
 
     /// Every cell, row by row, no longer to be wiped.
-    pub fn into_cells(mut self) -> Vec<R::Elem> {
-        std::mem::take(&mut self.cells)
+    pub fn into_cells(self) -> Vec<R::Elem> {
+        self.cells.into_vec()
     }
 
     /// One row.
@@ -80,11 +78,5 @@ impl<R: Ring> Table<R> {
     /// A copy of one column.
     pub fn column(&self, column: usize) -> Vec<R::Elem> {
         self.rows().map(|row| row[column].clone()).collect()
-    }
-}
-
-impl<R: Ring> Drop for Table<R> {
-    fn drop(&mut self) {
-        self.cells.iter_mut().for_each(Zeroize::zeroize);
     }
 }

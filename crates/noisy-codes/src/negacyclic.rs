@@ -4,10 +4,8 @@
 //! twiddle along a slice. Before the narrow ones the polynomial is transposed, so that they run
 //! along long rows too, with a row of twiddles. The values stay in the order that this leaves.
 
-use zeroize::Zeroizing;
-
 use blackbox_ring::ark_ff::{FftField, Field};
-use blackbox_ring::{RootsOfUnity, Twiddles};
+use blackbox_ring::{RootsOfUnity, Twiddles, Wiped};
 
 /// The coefficients in a node of the tree of factors when it is transposed.
 const LEAF: usize = 64;
@@ -65,8 +63,8 @@ impl<R: RootsOfUnity> Negacyclic<R> {
     }
 
     /// Room for the transforms to work in.
-    pub fn spare(&self) -> Zeroizing<Box<[R::Elem]>> {
-        Zeroizing::new(self.ring.zeros(LEAF * self.leaves).into())
+    pub fn spare(&self) -> Wiped<R::Elem> {
+        self.ring.zeros(LEAF * self.leaves).into()
     }
 
     /// Writes the values of a polynomial, and spoils its coefficients.

@@ -2,7 +2,7 @@
 
 use std::time::{Duration, Instant};
 
-use noisy_codes::ring::Ring;
+use noisy_codes::ring::{Ring, Wiped};
 use ot_hybrid::net::{Network, Step};
 use ot_hybrid::{Coins, Prg, Seed};
 use zeroize::Zeroizing;
@@ -132,7 +132,7 @@ impl Clients {
         let per_message = ((1 << 23) / ring.label_len()).max(1);
         let mut sum = shares.to_vec();
         for (peer, tape) in &mut self.pair_tapes {
-            let pad = Zeroizing::new(ring.samples(sum.len(), tape).into_boxed_slice());
+            let pad = Wiped::from(ring.samples(sum.len(), tape));
             if *peer < self.network.me() {
                 ring.add_slice(&mut sum, &pad);
             } else {

@@ -3,8 +3,7 @@
 use std::sync::Arc;
 use std::sync::atomic::AtomicUsize;
 
-use noisy_codes::ring::Ring;
-use zeroize::Zeroizing;
+use noisy_codes::ring::{Ring, Wiped};
 
 /// This client's additive shares of a secret vector. Clones are cheap; the last one wipes them.
 ///
@@ -13,7 +12,7 @@ use zeroize::Zeroizing;
 pub struct Wire<R: Ring>(pub(crate) Arc<WireData<R>>);
 
 pub(crate) struct WireData<R: Ring> {
-    pub shares: Zeroizing<Box<[R::Elem]>>,
+    pub shares: Wiped<R::Elem>,
     /// Its entry in the ledger, which moves when a segment ends.
     pub entry: AtomicUsize,
 }
@@ -21,8 +20,7 @@ pub(crate) struct WireData<R: Ring> {
 impl<R: Ring> Wire<R> {
     /// Shares that no server holds, as in a passively secure run.
     pub fn uncommitted(shares: Vec<R::Elem>) -> Self {
-        let shares = shares.into_boxed_slice().into();
-        Self(Arc::new(WireData { shares, entry: AtomicUsize::new(usize::MAX) }))
+        Self(Arc::new(WireData { shares: shares.into(), entry: AtomicUsize::new(usize::MAX) }))
     }
 
     /// This client's shares.

@@ -3,11 +3,11 @@
 //! Nothing here knows the field's type. A polynomial is its coefficients' limbs, one after another.
 
 use ot_hybrid::{Prg, Seed};
-use zeroize::Zeroizing;
 
 use super::kernels::{BASE, Field, Kernels, Prime};
 use super::parameters::{Parameters, Precision};
 use super::scratch::with_planes;
+use crate::ring::Wiped;
 use crate::ring::num_bigint::BigUint;
 use crate::ring::rand_core::RngCore;
 use crate::{InnerError, Term};
@@ -349,10 +349,9 @@ pub fn sent_digits(
 
 /// Runs a sampling kernel that takes this many `bytes` a coefficient.
 fn sample(tape: &mut Prg, bytes: usize, plane: &mut [f64], kernel: impl Fn(&[u8], &mut [f64])) {
-    let mut words = Zeroizing::new([0u128; SAMPLED / 2]);
-    let random = &mut bytemuck::cast_slice_mut(&mut words[..])[..bytes * SAMPLED];
+    let mut random = Wiped::from(vec![0; bytes * SAMPLED]);
     for piece in plane.chunks_exact_mut(SAMPLED) {
-        tape.fill_bytes(random);
-        kernel(random, piece);
+        tape.fill_bytes(&mut random);
+        kernel(&random, piece);
     }
 }

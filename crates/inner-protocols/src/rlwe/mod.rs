@@ -9,14 +9,13 @@ mod tests;
 
 use noisy_codes::Negacyclic;
 use ot_hybrid::{Prg, Seed};
-use zeroize::Zeroizing;
 
 use self::cipher::Cipher;
 use self::parameters::Parameters;
 use crate::homomorphic::{Affine, ControlledRing, Theta};
 use crate::ring::ark_ff::Field;
 use crate::ring::num_bigint::BigUint;
-use crate::ring::{RootsOfUnity, StandardRepresentation, Table};
+use crate::ring::{RootsOfUnity, StandardRepresentation, Table, Wiped};
 use crate::{Description, InnerError, Pattern, Security};
 
 /// Protocol θ on packed ring-LWE encryption: the fastest product sharing for a prime field with
@@ -106,9 +105,9 @@ impl<R: RootsOfUnity + StandardRepresentation> RingLwe<R> {
     }
 
     /// `N` times the polynomial of each row, in limbs.
-    fn polynomials(&self, mut rows: Table<R>) -> Zeroizing<Box<[u64]>> {
+    fn polynomials(&self, mut rows: Table<R>) -> Wiped<u64> {
         let len = self.cipher.polynomial_len();
-        let mut limbs = Zeroizing::new(vec![0; rows.height() * len].into_boxed_slice());
+        let mut limbs = Wiped::from(vec![0; rows.height() * len]);
         let mut coefficients = self.slots.spare();
         for (values, limbs) in rows.rows_mut().zip(limbs.chunks_exact_mut(len)) {
             self.slots.interpolate(values, &mut coefficients);
@@ -215,7 +214,7 @@ impl<R: RootsOfUnity + StandardRepresentation> ControlledRing<R> for RingLwe<R> 
 
     fn decrypt(&self, key: &Seed, evaluated: &[u8], sums: usize) -> Result<Table<R>, InnerError> {
         let len = self.cipher.polynomial_len();
-        let mut limbs = Zeroizing::new(vec![0; sums * len].into_boxed_slice());
+        let mut limbs = Wiped::from(vec![0; sums * len]);
         self.cipher.decrypt(key, evaluated, &mut limbs);
         let mut plaintexts = Table::zeros(&self.ring, sums, self.slots());
         let mut coefficients = self.slots.spare();

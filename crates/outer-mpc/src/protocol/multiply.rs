@@ -8,7 +8,7 @@
 //! The product test later shows that steps 2 and 3 hold the same secrets. (The paper opens `ab + r`
 //! instead, which leaks through the syndrome if an operand is no codeword.)
 
-use noisy_codes::ring::{Ring, Table};
+use noisy_codes::ring::{Ring, Table, Wiped};
 
 use super::Outer;
 use crate::{LinearMap, Operation, Servers, Sharing, Wire};
@@ -191,7 +191,7 @@ impl<H: Sharing, V: Servers<H::Shares>> Outer<H, V> {
         for table in products {
             let own = self.servers.own_share(table);
             let decoded = self.sharing.decode_products(&own, table.columns());
-            shares.extend_from_slice(&zeroize::Zeroizing::new(decoded.into_boxed_slice()));
+            shares.extend_from_slice(&Wiped::from(decoded));
         }
         Wire::uncommitted(shares)
     }
