@@ -25,7 +25,6 @@ mod coset;
 pub mod encoding;
 mod error;
 mod geometric;
-mod lanes;
 mod negacyclic;
 mod noisy_reed_solomon;
 mod packed;

@@ -1,142 +1,143 @@
 //! Encoding and decoding the columns of a table, in stripes that threads can share.
 
-use std::ops::Range;
-
-use ark_poly::EvaluationDomain;
-use blackbox_ring::RootsOfUnity;
-use blackbox_ring::ark_ff::Zero;
+use blackbox_ring::ark_ff::Field;
+use blackbox_ring::{RootsOfUnity, Wiped};
 
 use super::ReedSolomon;
-use crate::lanes::{Alignment, ColumnJob, Lanes, WIDE, groups};
-use crate::scratch::Scratch;
+use super::transform::Transform;
+use crate::coset::Coset;
+
+/// The columns that go through a transform together: enough to fill vectors, and few enough to stay
+/// in cache.
+const LANES: usize = 32;
 
 /// With fewer coefficients than this in a stripe, waking a thread costs more than it saves.
 const LEAST_STRIPE: usize = 1 << 14;
 
 /// The columns that one thread takes at a time.
 fn stripe_width(columns: usize, dimension: usize) -> usize {
-    let least = LEAST_STRIPE.div_ceil(dimension).next_multiple_of(8);
-    if columns <= least {
-        return columns;
-    }
-    let share = columns.div_ceil(rayon::current_num_threads()).max(least);
-    share.next_multiple_of(if share > 16 { WIDE } else { 8 })
+    let share = columns.div_ceil(rayon::current_num_threads());
+    share.max(LEAST_STRIPE.div_ceil(dimension)).next_multiple_of(8)
 }
 
-/// Fills the n rows of `cells`, of which the first k − w hold each column's padding if it `is_random`.
-pub(super) fn encode<R: RootsOfUnity>(
-    code: &ReedSolomon<R>,
-    message: &[R::Elem],
-    cells: &mut [R::Elem],
-    columns: usize,
-    is_random: bool,
-) {
-    let width = stripe_width(columns, code.shape.dimension);
-    let mut stripes: Vec<_> = (message.chunks(width * code.shape.width))
-        .map(|message| Encode {
-            code,
-            message,
-            is_random,
-            rows: Vec::with_capacity(code.shape.length),
-        })
-        .collect();
-    for row in cells.chunks_exact_mut(columns) {
-        stripes.iter_mut().zip(row.chunks_mut(width)).for_each(|(job, part)| job.rows.push(part));
-    }
-    crate::parallel::map(stripes, |mut job| job.run_all(job.rows[0].len()));
+/// The transforms of a code's cosets.
+pub(super) struct Transforms<R: RootsOfUnity> {
+    message: Transform<R>,
+    slots: Transform<R>,
+    pieces: Vec<Transform<R>>,
+    /// 1/m, since interpolation leaves a factor m.
+    scale: R::Elem,
+    /// The weight of each piece that fixes a product, in its polynomial on the message coset.
+    weights: Vec<R::Elem>,
 }
 
-struct Encode<'a, R: RootsOfUnity> {
-    code: &'a ReedSolomon<R>,
-    message: &'a [R::Elem],
-    is_random: bool,
-    rows: Vec<&'a mut [R::Elem]>,
-}
-
-impl<R: RootsOfUnity> ColumnJob<R> for Encode<'_, R> {
-    fn run<const L: usize, A: Alignment>(&mut self, columns: Range<usize>) {
-        let (code, shape) = (self.code, self.code.shape);
-        let size = code.message_coset.size();
-        let mut spectrum = Scratch::<Lanes<R, L, A>>::with_capacity(size);
-        let mut values = Scratch::with_capacity(size);
-        let upper_len = if self.is_random { shape.dimension - size } else { 0 };
-        let mut upper = Scratch::with_capacity(upper_len);
-        for group in groups(columns, L) {
-            let message = &self.message[group.start * shape.width..];
-            let mut padding = self.rows.iter().map(|row| Lanes::padded(&row[group.clone()]));
-            spectrum.clear();
-            spectrum.extend(code.slot_at_each_point().map(|slot| match slot {
-                Some(slot) => Lanes(
-                    std::array::from_fn(|lane| {
-                        message.get(lane * shape.width + slot).copied().unwrap_or_else(Zero::zero)
-                    }),
-                    [],
-                ),
-                None => padding.next().expect("there are more positions than padding values"),
-            }));
-            upper.clear();
-            upper.extend(padding.take(upper_len));
-            code.message_coset.subgroup.fft_in_place(&mut spectrum);
-
-            let pieces = code.pieces.iter().zip(&code.encoders);
-            for ((piece, transfer), rows) in pieces.zip(self.rows.chunks_mut(size)) {
-                values.clear();
-                transfer.add(&spectrum, &upper, &mut values);
-                piece.subgroup.fft_in_place(&mut values);
-                for (row, lanes) in rows.iter_mut().zip(values.iter()) {
-                    lanes.store(&mut row[group.clone()]);
-                }
-            }
+impl<R: RootsOfUnity> Transforms<R> {
+    /// The first pieces, so many as are `fixing`, determine a word of the product code.
+    pub fn new(message: &Coset<R>, slots: &Coset<R>, pieces: &[Coset<R>], fixing: usize) -> Self {
+        // On each coset X^m is a constant, so this is Lagrange's interpolation in X^m.
+        let (at, scale) = (message.constant(), message.subgroup.size_inv);
+        let constants: Vec<_> = pieces[..fixing].iter().map(Coset::constant).collect();
+        let weight = |own: &R::Elem| {
+            let others = constants.iter().filter(|&other| other != own);
+            others.fold(scale, |weight, other| weight * (at - other) / (*own - other))
+        };
+        Self {
+            message: Transform::new(message),
+            slots: Transform::new(slots),
+            pieces: pieces.iter().map(Transform::new).collect(),
+            scale,
+            weights: constants.iter().map(weight).collect(),
         }
     }
 }
 
-/// Fills `slots` with the w slots of each column.
-pub(super) fn decode<R: RootsOfUnity>(
-    code: &ReedSolomon<R>,
-    cells: &[R::Elem],
-    columns: usize,
-    slots: &mut [R::Elem],
-) {
-    let width = stripe_width(columns, code.shape.dimension);
-    let stripes = slots.chunks_mut(width * code.shape.width).zip((0..).step_by(width));
-    let stripes = stripes.map(|(slots, first)| Decode { code, cells, columns, first, slots });
-    crate::parallel::map(stripes, |mut job| job.run_all(job.slots.len() / code.shape.width));
-}
+impl<R: RootsOfUnity> ReedSolomon<R> {
+    /// Fills the n rows of `cells`. If the words are `random`, the first k − w have their padding.
+    pub(super) fn encode_columns(&self, message: &[R::Elem], cells: &mut [R::Elem], random: bool) {
+        let columns = cells.len() / self.shape.length;
+        let width = stripe_width(columns, self.shape.dimension);
+        let stripe = |message| (message, Vec::with_capacity(self.shape.length));
+        let mut stripes: Vec<_> = message.chunks(width * self.shape.width).map(stripe).collect();
+        for row in cells.chunks_exact_mut(columns) {
+            stripes.iter_mut().zip(row.chunks_mut(width)).for_each(|(job, part)| job.1.push(part));
+        }
+        crate::parallel::map(stripes, |(message, rows)| self.encode_stripe(message, rows, random));
+    }
 
-struct Decode<'a, R: RootsOfUnity> {
-    code: &'a ReedSolomon<R>,
-    cells: &'a [R::Elem],
-    columns: usize,
-    /// The table's column at which this stripe starts.
-    first: usize,
-    slots: &'a mut [R::Elem],
-}
+    fn encode_stripe(&self, message: &[R::Elem], mut rows: Vec<&mut [R::Elem]>, random: bool) {
+        let (ring, width, transforms) = (R::default(), self.shape.width, &self.transforms);
+        let size = transforms.message.size();
+        let dimension = if random { self.shape.dimension } else { size };
+        let most = LANES.min(rows[0].len());
+        let mut memory = Wiped::from(ring.zeros((dimension + size) * most));
+        for (first, message) in (0..).step_by(LANES).zip(message.chunks(LANES * width)) {
+            let lanes = message.len().div_ceil(width);
+            let (coefficients, values) = memory.split_at_mut(dimension * lanes);
+            let (low, high) = coefficients.split_at_mut(size * lanes);
 
-impl<R: RootsOfUnity> ColumnJob<R> for Decode<'_, R> {
-    fn run<const L: usize, A: Alignment>(&mut self, columns: Range<usize>) {
-        let (code, shape) = (self.code, self.code.shape);
-        let mut spectrum = Scratch::<Lanes<R, L, A>>::with_capacity(code.message_coset.size());
-        let mut values = Scratch::with_capacity(code.slot_coset.size());
-        for group in groups(columns, L) {
-            values.clear();
-            let pieces = self.cells.chunks_exact(code.message_coset.size() * self.columns);
-            for (transfer, piece) in code.decoders.iter().zip(pieces) {
-                let rows = piece.chunks_exact(self.columns);
-                spectrum.clear();
-                spectrum.extend(rows.map(|row| Lanes::padded(&row[self.first..][group.clone()])));
-                code.message_coset.subgroup.fft_in_place(&mut spectrum);
-                transfer.add(&spectrum, &[], &mut values);
-            }
-            code.slot_coset.subgroup.fft_in_place(&mut values);
-
-            // Transposed in tiles, so that both sides are used a cache line at a time.
-            const TILE: usize = 16;
-            let words = &mut self.slots[group.start * shape.width..group.end * shape.width];
-            for (tile, first) in values[..shape.width].chunks(TILE).zip((0..).step_by(TILE)) {
-                for (lane, word) in (0..L).zip(words.chunks_exact_mut(shape.width)) {
-                    word[first..].iter_mut().zip(tile).for_each(|(slot, all)| *slot = all.0[lane]);
+            let mut padding = rows.iter().map(|row| &row[first..][..lanes]);
+            for (point, slot) in self.slot_at_each_point().enumerate() {
+                let row = &mut low[transforms.message.row_of(point) * lanes..][..lanes];
+                let Some(slot) = slot else {
+                    row.copy_from_slice(padding.next().expect("more positions than padding"));
+                    continue;
+                };
+                for (cell, word) in row.iter_mut().zip(message.chunks(width)) {
+                    *cell = word.get(slot).copied().unwrap_or_else(|| ring.zero());
                 }
+            }
+            transforms.message.interpolate(low);
+            ring.scale_slice(low, &transforms.scale);
+            // Higher coefficients are uniform, and the low ones cancel them on the message coset.
+            high.chunks_mut(lanes).zip(padding).for_each(|(to, from)| to.copy_from_slice(from));
+            transforms.message.fold(high, -R::Elem::ONE, low);
+
+            for (piece, rows) in transforms.pieces.iter().zip(rows.chunks_mut(size)) {
+                let values = &mut values[..piece.size() * lanes];
+                piece.evaluate(coefficients, values);
+                for (point, row) in rows.iter_mut().enumerate() {
+                    let values = &values[piece.row_of(point) * lanes..][..lanes];
+                    row[first..][..lanes].copy_from_slice(values);
+                }
+            }
+        }
+    }
+
+    /// The w slots of each column.
+    pub(super) fn decode_columns(&self, cells: &[R::Elem], columns: usize) -> Vec<R::Elem> {
+        let rows = self.transforms.weights.len() * self.transforms.message.size();
+        assert!(cells.len() >= rows * columns, "too few rows to decode");
+        let mut slots = R::default().zeros(columns * self.shape.width);
+        let width = stripe_width(columns, self.shape.dimension);
+        let stripes = (0..).step_by(width).zip(slots.chunks_mut(width * self.shape.width));
+        crate::parallel::map(stripes, |(first, slots)| {
+            self.decode_stripe(&cells[first..], columns, slots);
+        });
+        slots
+    }
+
+    /// `cells` starts at the stripe's first column, and its rows are `columns` apart.
+    fn decode_stripe(&self, cells: &[R::Elem], columns: usize, slots: &mut [R::Elem]) {
+        let (ring, width, transforms) = (R::default(), self.shape.width, &self.transforms);
+        let size = transforms.message.size();
+        let mut memory = Wiped::from(ring.zeros(2 * size * LANES.min(slots.len() / width)));
+        for (first, words) in (0..).step_by(LANES).zip(slots.chunks_mut(LANES * width)) {
+            let lanes = words.len() / width;
+            let (sum, rows) = memory[..2 * size * lanes].split_at_mut(size * lanes);
+            sum.fill(ring.zero());
+            let pieces = transforms.pieces.iter().zip(cells[first..].chunks(size * columns));
+            for ((piece, cells), weight) in pieces.zip(&transforms.weights) {
+                for (point, row) in cells.chunks(columns).enumerate() {
+                    rows[piece.row_of(point) * lanes..][..lanes].copy_from_slice(&row[..lanes]);
+                }
+                piece.interpolate(rows);
+                ring.add_scaled(sum, weight, rows);
+            }
+            let values = &mut rows[..transforms.slots.size() * lanes];
+            transforms.slots.evaluate(sum, values);
+            for slot in 0..width {
+                let row = &values[transforms.slots.row_of(slot) * lanes..][..lanes];
+                words.chunks_mut(width).zip(row).for_each(|(word, value)| word[slot] = *value);
             }
         }
     }

@@ -1,16 +1,16 @@
 //! The packed Reed–Solomon code of Appendix C, on roots of unity.
 
 mod columns;
-mod transfer;
+mod transform;
 
 use blackbox_ring::ark_ff::{FftField, Field};
 use blackbox_ring::rand_core::RngCore;
 use blackbox_ring::{RootsOfUnity, Table};
 
+use self::columns::Transforms;
 use crate::coset::{Coset, geometric};
 use crate::scratch::Scratch;
 use crate::{CodeError, CodeShape, PackedCode};
-use transfer::Transfer;
 
 /// Packed Reed–Solomon in O(k log k) a word, many words at a time.
 ///
@@ -28,10 +28,7 @@ pub struct ReedSolomon<R: RootsOfUnity> {
     pub(crate) slot_coset: Coset<R>,
     /// The positions, m at a time. The last piece is the least coset that holds what is left.
     pub(crate) pieces: Vec<Coset<R>>,
-    /// From the message coset to each piece.
-    encoders: Vec<Transfer<R>>,
-    /// From each of the pieces that fix a product to its part of the slots.
-    decoders: Vec<Transfer<R>>,
+    transforms: Transforms<R>,
 }
 
 impl<R: RootsOfUnity> ReedSolomon<R> {
@@ -78,23 +75,9 @@ impl<R: RootsOfUnity> ReedSolomon<R> {
             pieces.push(Coset::subgroup(left.min(size))?.through(offset)?);
         }
 
-        // On each coset X^m is a constant, and a polynomial is one in X^m.
-        let (c, constant) =
-            (message_coset.constant(), |piece: &Coset<R>| piece.offset.pow([size as u64]));
-        let encoder = |to: &Coset<R>| {
-            let upper =
-                geometric::<R>(constant(to) - c, constant(to), dimension.div_ceil(size) - 1);
-            Transfer::new(&message_coset, to, one).with_upper_factors(upper)
-        };
-        let fixing = &pieces[..(2 * dimension).div_ceil(size)];
-        let decoder = |from: &Coset<R>| {
-            let others = fixing.iter().map(constant).filter(|other| *other != constant(from));
-            let lagrange = others.map(|other| (c - other) / (constant(from) - other)).product();
-            Transfer::new(from, &slot_coset, lagrange)
-        };
-        let (encoders, decoders) =
-            (pieces.iter().map(encoder).collect(), fixing.iter().map(decoder).collect());
-        Some(Self { shape, message_coset, slot_coset, pieces, encoders, decoders })
+        let fixing = (2 * dimension).div_ceil(size);
+        let transforms = Transforms::new(&message_coset, &slot_coset, &pieces, fixing);
+        Some(Self { shape, message_coset, slot_coset, pieces, transforms })
     }
 
     /// The slot, if any, at each point of the message coset.
@@ -155,7 +138,7 @@ impl<R: RootsOfUnity> PackedCode<R> for ReedSolomon<R> {
         if let Some(rng) = rng {
             ring.sample_slice(&mut cells[..(dimension - width) * columns], rng);
         }
-        columns::encode(self, message, cells, columns, is_random);
+        self.encode_columns(message, cells, is_random);
         table
     }
 
@@ -181,13 +164,7 @@ impl<R: RootsOfUnity> PackedCode<R> for ReedSolomon<R> {
     }
 
     fn decode_products(&self, cells: &[R::Elem], columns: usize) -> Vec<R::Elem> {
-        let rows = self.decoders.len() * self.message_coset.size();
-        assert!(cells.len() >= rows * columns, "too few rows to decode");
-        let mut slots = R::default().zeros(columns * self.shape.width);
-        if columns > 0 {
-            columns::decode(self, cells, columns, &mut slots);
-        }
-        slots
+        self.decode_columns(cells, columns)
     }
 
     fn is_codeword(&self, word: &[R::Elem]) -> bool {

@@ -9,7 +9,7 @@ use rand::rngs::StdRng;
 
 use crate::coset::{Coset, geometric};
 
-fn rng() -> StdRng {
+pub(crate) fn rng() -> StdRng {
     StdRng::seed_from_u64(1)
 }
 
