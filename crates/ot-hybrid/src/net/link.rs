@@ -2,8 +2,8 @@
 
 use std::io;
 use std::ops::RangeInclusive;
-use std::sync::atomic::AtomicU32;
 use std::sync::atomic::Ordering::Relaxed;
+use std::sync::atomic::{AtomicBool, AtomicU32};
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 use std::time::Duration;
 
@@ -26,6 +26,8 @@ pub(super) struct Hub {
     /// `heard` as of the last `synchronise`. Channels that run at once see only this, so that the
     /// rounds in their frames don't depend on how their threads are scheduled.
     clock: AtomicU32,
+    /// Whether what is sent now is independent of what was heard since then.
+    in_flight: AtomicBool,
     /// Why waiting for any peer has become pointless.
     alarm: Mutex<Option<Fault>>,
 }
@@ -33,7 +35,20 @@ pub(super) struct Hub {
 impl Hub {
     /// Makes whatever is sent next follow all that was received so far.
     pub fn synchronise(&self) {
-        self.clock.store(self.heard.load(Relaxed), Relaxed);
+        if !self.in_flight.load(Relaxed) {
+            self.clock.store(self.heard.load(Relaxed), Relaxed);
+        }
+    }
+
+    pub fn set_in_flight(&self, in_flight: bool) {
+        self.synchronise();
+        self.in_flight.store(in_flight, Relaxed);
+    }
+
+    /// The round of a message on a channel that has `heard` that round itself.
+    fn next_round(&self, heard: u32) -> u32 {
+        let heard = if self.in_flight.load(Relaxed) { 0 } else { heard };
+        heard.max(self.clock.load(Relaxed)).saturating_add(1)
     }
 
     /// Ends every wait of this party, now and later. The first cause is kept, unless it is hearsay.
@@ -132,6 +147,7 @@ impl From<io::Error> for Fault {
 /// A way to move frames.
 pub(super) trait Link: Send {
     fn send(&mut self, frame: Frame) -> Result<(), Fault>;
+    fn is_idle(&self) -> bool;
     fn receive(&mut self, len: &RangeInclusive<usize>, hub: &Hub) -> Result<Frame, Fault>;
     fn stop(&mut self, reason: Stop);
 }
@@ -161,11 +177,15 @@ impl<L: Link> Channel for Metered<L> {
         if len > MAX_MESSAGE {
             return Err(NetError::TooLong { step, len });
         }
-        let round = self.heard.max(self.hub.clock.load(Relaxed)).saturating_add(1);
+        let round = self.hub.next_round(self.heard);
         self.link.send(Frame { round, message }).map_err(|fault| fault.at(&self.peer, step))?;
         self.traffic.bytes_sent += (len + FRAME_OVERHEAD) as u64;
         self.traffic.rounds = self.traffic.rounds.max(round.into());
         Ok(())
+    }
+
+    fn is_idle(&self) -> bool {
+        self.link.is_idle()
     }
 
     fn receive_within(

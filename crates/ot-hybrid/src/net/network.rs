@@ -140,6 +140,19 @@ impl Network {
         self.channel(from).receive_within(step, len)
     }
 
+    /// Whether every link would stand idle if this party waited now.
+    pub fn is_idle(&self) -> bool {
+        self.channels.iter().all(|channel| channel.is_idle())
+    }
+
+    /// Starts or ends a *flight*: messages that depend on nothing received meanwhile, and that are
+    /// sent whenever the links are [idle](Self::is_idle). They count as one round.
+    pub fn set_in_flight(&mut self, in_flight: bool) {
+        if let Some(hub) = &self.hub {
+            hub.set_in_flight(in_flight);
+        }
+    }
+
     /// Sends a message to every peer. It is a true broadcast only once [`echo`](Self::echo) passes.
     pub fn broadcast(&mut self, step: Step, message: Vec<u8>) -> Result<(), NetError> {
         self.record(self.me, &message);

@@ -28,6 +28,9 @@ const HEARTBEAT: Duration = Duration::from_millis(100);
 /// The most bytes that the keeper holds for a caller that has not asked for them.
 const READ_AHEAD: usize = 32 << 20;
 
+/// How long a caller keeps trying before it sleeps. Waking up takes longer than a short round.
+const EAGER: Duration = Duration::from_micros(200);
+
 /// How long a party that is stopping waits for a peer to hear of it.
 const LINGER: Duration = Duration::from_secs(2);
 
@@ -122,7 +125,12 @@ impl Link for SocketLink {
         state.end.clone().map_or(Ok(()), |end| Err(state.hub.root_cause(end)))
     }
 
+    fn is_idle(&self) -> bool {
+        !lock(&self.state).backlog
+    }
+
     fn receive(&mut self, len: &RangeInclusive<usize>, hub: &Hub) -> Result<Frame, Fault> {
+        let start = Instant::now();
         loop {
             let mut state = lock(&self.state);
             state.attended = Instant::now();
@@ -135,7 +143,11 @@ impl Link for SocketLink {
             if !state.read() {
                 drop(state);
                 hub.keep_waiting().map_err(|alarm| hub.root_cause(alarm))?;
-                await_readable(&self.socket, TICK);
+                if start.elapsed() < EAGER {
+                    thread::yield_now();
+                } else {
+                    await_readable(&self.socket, TICK);
+                }
             }
         }
     }
