@@ -17,10 +17,10 @@ use inner_protocols::ring::{Ring, Table};
 use inner_protocols::{Cost, InnerError, Pattern, Side, Term};
 use outer_mpc::Operation;
 
+use super::batch::Batch;
 use super::link::{Group, Link, Role};
-use super::pipeline;
-use super::products::Batch;
-use super::watchlist::Layout;
+use super::pipeline::Pipeline;
+use super::watchlist::{Layout, Tapes};
 use crate::Error;
 
 const REQUESTS: Step = "inner requests";
@@ -51,8 +51,7 @@ pub(super) struct Flights<'a, S: Ring> {
     pub network: &'a mut Network,
     pub links: &'a mut [Link<S>],
     pub batch: &'a mut Batch<S>,
-    pub layout: Layout,
-    pub watched: &'a [usize],
+    pub tapes: &'a Tapes,
     pub pattern: &'a Pattern,
     pub cost: Cost,
 }
@@ -66,17 +65,22 @@ struct Held {
 /// The digest of the reply due at each watched server, with its place in the message.
 type Expected = Vec<(usize, blake3::Hash)>;
 
+impl<S: Ring> Pipeline for Flights<'_, S> {
+    fn network(&mut self) -> &mut Network {
+        self.network
+    }
+}
+
 impl<S: Ring> Flights<'_, S> {
     pub fn run(&mut self) -> Result<(), Error> {
-        let size = stripe_servers(self.layout, &self.cost) / self.layout.group;
-        let groups = self.layout.groups;
+        let layout @ Layout { groups, group } = self.tapes.layout;
+        let size = stripe_servers(layout, &self.cost) / group;
         let stripe = |first: usize| first..groups.min(first + size);
         let stripes: Vec<_> = (0..groups).step_by(size).map(stripe).collect();
         let links = 0..self.links.len();
 
         let mut held = Vec::new();
-        pipeline(
-            self,
+        self.pipeline(
             stripes.len(),
             |this, at| links.clone().map(|link| this.send_requests(link, &stripes[at])).collect(),
             |this, at, expected: Vec<_>| {
@@ -105,18 +109,19 @@ impl<S: Ring> Flights<'_, S> {
     /// Returns what the peer's tapes say that its replies will be.
     fn send_requests(&mut self, link: usize, stripe: &Range<usize>) -> Result<Expected, Error> {
         let Cost { request_len, reply_len, .. } = self.cost;
-        let (batch, pattern) = (&*self.batch, self.pattern);
+        let (batch, tapes, pattern) = (&*self.batch, self.tapes, self.pattern);
         let Link { peer, groups } = &mut self.links[link];
-        let Sides { own, replays } = Sides::of(groups, stripe, self.watched, Group::receiving);
+        let Sides { own, replays } =
+            Sides::of(groups, stripe, &self.tapes.watched, Group::receiving);
         let mut requests = vec![0; own.len() * request_len];
         let jobs = own.into_iter().zip(requests.chunks_mut(request_len));
         all(jobs, |((server, receiver), request)| {
-            receiver.request(pattern, &batch.own_operands(server), request)
+            receiver.request(pattern, &batch.operands(&tapes.own[server]), request)
         })
         .map_err(Error::Unsupported)?;
         let expected = all(replays, |Replay { group, place, side }| {
             let (request, mut reply) = (nth(&requests, request_len, place), vec![0; reply_len]);
-            side.reply(pattern, &batch.their_operands(link, group), request, &mut reply)?;
+            side.reply(pattern, &batch.operands(&tapes.theirs[link][group]), request, &mut reply)?;
             Ok((place, blake3::hash(&reply)))
         })
         .map_err(Error::Unsupported)?;
@@ -127,14 +132,14 @@ impl<S: Ring> Flights<'_, S> {
     /// Checks the peer's requests, and returns the replies without sending them.
     fn answer_requests(&mut self, link: usize, stripe: &Range<usize>) -> Result<Vec<u8>, Error> {
         let Cost { request_len, reply_len, .. } = self.cost;
-        let (batch, pattern) = (&*self.batch, self.pattern);
+        let (batch, tapes, pattern) = (&*self.batch, self.tapes, self.pattern);
         let Link { peer, groups } = &mut self.links[link];
-        let Sides { own, replays } = Sides::of(groups, stripe, self.watched, Group::sending);
+        let Sides { own, replays } = Sides::of(groups, stripe, &self.tapes.watched, Group::sending);
         let requests = self.network.receive(*peer, REQUESTS, own.len() * request_len)?;
         let name = self.network.name(*peer);
         let agree = all(replays, |Replay { group, place, side }| {
             let mut expected = vec![0; request_len];
-            side.request(pattern, &batch.their_operands(link, group), &mut expected)?;
+            side.request(pattern, &batch.operands(&tapes.theirs[link][group]), &mut expected)?;
             Ok(expected == nth(&requests, request_len, place))
         });
         if agree.map_err(Error::Unsupported)?.contains(&false) {
@@ -143,7 +148,10 @@ impl<S: Ring> Flights<'_, S> {
         let mut replies = vec![0; own.len() * reply_len];
         let messages = requests.chunks(request_len).zip(replies.chunks_mut(reply_len));
         let shares = all(own.into_iter().zip(messages), |((server, sender), (request, reply))| {
-            Ok((server, sender.reply(pattern, &batch.own_operands(server), request, reply)?))
+            Ok((
+                server,
+                sender.reply(pattern, &batch.operands(&tapes.own[server]), request, reply)?,
+            ))
         });
         let shares = shares.map_err(malformed(name, REQUESTS))?;
         self.add_shares(&shares);
@@ -158,7 +166,7 @@ impl<S: Ring> Flights<'_, S> {
     ) -> Result<(), Error> {
         let reply_len = self.cost.reply_len;
         let Link { peer, groups } = &mut self.links[link];
-        let own = Sides::of(groups, stripe, self.watched, Group::receiving).own;
+        let own = Sides::of(groups, stripe, &self.tapes.watched, Group::receiving).own;
         let replies = self.network.receive(*peer, REPLIES, own.len() * reply_len)?;
         let name = self.network.name(*peer);
         if expected.iter().any(|&(place, due)| blake3::hash(nth(&replies, reply_len, place)) != due)
@@ -175,7 +183,7 @@ impl<S: Ring> Flights<'_, S> {
     fn add_shares(&mut self, shares: &[(usize, Table<S>)]) {
         let times = 2 / self.pattern.terms().count();
         for (server, shares) in shares {
-            (0..times).for_each(|_| self.batch.add_to_products(*server, shares.cells()));
+            (0..times).for_each(|_| self.batch.add_cross_terms(*server, shares.cells()));
         }
     }
 }

@@ -7,15 +7,13 @@ use std::collections::VecDeque;
 use std::sync::Arc;
 
 use inner_protocols::ProductSharing;
-use inner_protocols::noisy_codes::parallel;
-use inner_protocols::ot_hybrid::Prg;
 use inner_protocols::ring::{Ring, Table};
 use outer_mpc::{Clients, Operation, Products};
-use zeroize::Zeroizing;
 
+use super::batch::Batch;
 use super::flights::{Flights, cross_pattern};
 use super::link::{self, Link};
-use super::watchlist::{Layout, Streams, Tapes, Transfers};
+use super::watchlist::{Layout, Tapes, Transfers};
 use crate::Error;
 use crate::store::Shelf;
 use crate::supply::{PerOperation, Supply};
@@ -40,6 +38,7 @@ pub(crate) struct ProductPlan<S: Ring> {
 /// server holds its whole operands.
 pub(crate) struct RandomProducts<S: Ring> {
     ring: S,
+    tapes: Tapes,
     source: Source<S>,
     stock: PerOperation<Stock<S>>,
 }
@@ -52,40 +51,45 @@ enum Source<S: Ring> {
 /// The inner protocol at every server.
 struct Maker<S: Ring> {
     plan: ProductPlan<S>,
-    watched: Zeroizing<Vec<usize>>,
-    operands: Streams,
     links: Vec<Link<S>>,
+    /// The batches so far, of either operation.
+    made: u64,
+    batches: PerOperation<VecDeque<Batch<S>>>,
 }
 
 struct Stock<S: Ring> {
     pieces: VecDeque<Products<S>>,
     /// The lanes of the first piece that are spent.
     used: usize,
-    /// The lanes that are not.
+    /// The lanes that are reserved and not spent. The maker may still have their pieces.
     left: usize,
 }
 
 impl<S: Ring> RandomProducts<S> {
     pub fn new(
         plan: ProductPlan<S>,
-        tapes: &Tapes,
+        tapes: Tapes,
         clients: &mut Clients,
         transfers: &mut Transfers,
     ) -> Result<Self, Error> {
-        let (ring, links) =
-            (plan.ring.clone(), link::connect(&*plan.inner, tapes, clients, transfers)?);
-        let (watched, operands) = (tapes.watched.clone(), tapes.streams("operands"));
-        Ok(Self::from(ring, Source::Made(Box::new(Maker { plan, watched, operands, links }))))
+        let links = link::connect(&*plan.inner, &tapes, clients, transfers)?;
+        let (ring, batches) = (plan.ring.clone(), PerOperation::default());
+        let maker = Maker { plan, links, made: 0, batches };
+        Ok(Self::from(ring, tapes, Source::Made(Box::new(maker))))
     }
 
     /// Those that an earlier run made.
-    pub fn stored(ring: S, shelf: Shelf) -> Self {
-        Self::from(ring, Source::Stored(Box::new(shelf)))
+    pub fn stored(ring: S, tapes: Tapes, shelf: Shelf) -> Self {
+        Self::from(ring, tapes, Source::Stored(Box::new(shelf)))
     }
 
-    fn from(ring: S, source: Source<S>) -> Self {
+    fn from(ring: S, tapes: Tapes, source: Source<S>) -> Self {
         let stock = PerOperation::from_fn(|_| Stock { pieces: VecDeque::new(), used: 0, left: 0 });
-        Self { ring, source, stock }
+        Self { ring, tapes, source, stock }
+    }
+
+    pub fn tapes(&self) -> &Tapes {
+        &self.tapes
     }
 
     /// The store, if the run has one.
@@ -106,15 +110,16 @@ impl<S: Ring> RandomProducts<S> {
         let stock = &mut self.stock[operation];
         while stock.left < lanes {
             let need = lanes - stock.left;
-            let pieces = match &mut self.source {
-                Source::Made(maker) => maker.make(clients, operation, need)?,
+            stock.left += match &mut self.source {
+                Source::Made(maker) => maker.make(clients, &self.tapes, operation, need)?,
                 Source::Stored(shelf) => {
                     clients.enter("store");
-                    vec![shelf.products(&self.ring, operation, need)?]
+                    let piece = shelf.products(&self.ring, operation, need)?;
+                    let lanes = piece.products.columns();
+                    stock.pieces.push_back(piece);
+                    lanes
                 }
             };
-            stock.left += pieces.iter().map(|piece| piece.products.columns()).sum::<usize>();
-            stock.pieces.extend(pieces);
         }
         Ok(())
     }
@@ -122,31 +127,47 @@ impl<S: Ring> RandomProducts<S> {
     /// Removes `lanes` of those reserved.
     pub fn take(&mut self, operation: Operation, lanes: usize) -> Products<S> {
         let stock = &mut self.stock[operation];
-        stock.left -= lanes;
-        if stock.used == 0
-            && stock.pieces[0].products.columns() == lanes
-            && let Some(piece) = stock.pieces.pop_front()
+        if let Source::Made(maker) = &mut self.source {
+            while stock.ready() < lanes {
+                stock.pieces.push_back(maker.next_piece(&self.tapes, operation));
+            }
+        }
+        stock.take(&self.ring, lanes)
+    }
+}
+
+impl<S: Ring> Stock<S> {
+    fn ready(&self) -> usize {
+        self.pieces.iter().map(|piece| piece.products.columns()).sum::<usize>() - self.used
+    }
+
+    fn take(&mut self, ring: &S, lanes: usize) -> Products<S> {
+        self.left -= lanes;
+        if self.used == 0
+            && self.pieces[0].products.columns() == lanes
+            && let Some(piece) = self.pieces.pop_front()
         {
             return piece;
         }
-        let zeros = || Table::zeros(&self.ring, stock.pieces[0].products.height(), lanes);
-        let operands = (0..operation.operands()).map(|_| zeros()).collect();
-        let mut taken = Products { operands, products: zeros() };
+        let zeros = |like: &Table<S>| Table::zeros(ring, like.height(), lanes);
+        let Products { operands, products } = &self.pieces[0];
+        let mut taken =
+            Products { operands: operands.iter().map(zeros).collect(), products: zeros(products) };
         let mut filled = 0;
         while filled < lanes {
-            let piece = &stock.pieces[0];
-            let count = (piece.products.columns() - stock.used).min(lanes - filled);
+            let piece = &self.pieces[0];
+            let count = (piece.products.columns() - self.used).min(lanes - filled);
             let operands = taken.operands.iter_mut().zip(&piece.operands);
             for (to, from) in operands.chain([(&mut taken.products, &piece.products)]) {
                 for (to, from) in to.rows_mut().zip(from.rows()) {
-                    to[filled..][..count].clone_from_slice(&from[stock.used..][..count]);
+                    to[filled..][..count].clone_from_slice(&from[self.used..][..count]);
                 }
             }
             filled += count;
-            stock.used += count;
-            if stock.used == piece.products.columns() {
-                stock.pieces.pop_front();
-                stock.used = 0;
+            self.used += count;
+            if self.used == piece.products.columns() {
+                self.pieces.pop_front();
+                self.used = 0;
             }
         }
         taken
@@ -154,125 +175,38 @@ impl<S: Ring> RandomProducts<S> {
 }
 
 impl<S: Ring> Maker<S> {
-    /// One batch, in pieces, when `need` more lanes are wanted.
+    /// Runs the inner protocol on one batch, when `need` more lanes are wanted. Returns its lanes.
     fn make(
         &mut self,
         clients: &mut Clients,
+        tapes: &Tapes,
         operation: Operation,
         need: usize,
-    ) -> Result<Vec<Products<S>>, Error> {
+    ) -> Result<usize, Error> {
         clients.enter("inner protocol");
-        let size = self.plan.supply[operation].next(need);
-        let pattern = cross_pattern(&self.plan.ring, operation);
-        let (inner, layout) = (&self.plan.inner, self.plan.layout);
-        let parties = clients.network().parties();
-        let instances = layout.servers() * parties * (parties - 1) / 2;
-        self.plan.sums -= (instances * size.next_multiple_of(inner.lanes(&pattern))) as f64;
-        if self.plan.sums < 0.0 {
+        let ProductPlan { ring, inner, layout, supply, sums, piece } = &mut self.plan;
+        let (lanes, pattern) = (supply[operation].next(need), &cross_pattern(ring, operation));
+        let network = clients.network_mut();
+        let instances = layout.servers() * network.parties() * (network.parties() - 1) / 2;
+        *sums -= (instances * lanes.next_multiple_of(inner.lanes(pattern))) as f64;
+        if *sums < 0.0 {
             return Err(Error::Exhausted);
         }
-        let cost = inner.cost(&pattern, size);
-        let mut batch = self.draw(operation, size);
-        let (network, links, watched) = (clients.network_mut(), &mut self.links, &self.watched);
-        Flights { network, links, batch: &mut batch, layout, watched, pattern: &pattern, cost }
-            .run()?;
-        Ok(batch.own)
+        let mut batch = Batch::new(ring, (operation, self.made), tapes, lanes, *piece);
+        self.made += 1;
+        let (links, cost) = (&mut self.links, inner.cost(pattern, lanes));
+        Flights { network, links, batch: &mut batch, tapes, pattern, cost }.run()?;
+        self.batches[operation].push_back(batch);
+        Ok(lanes)
     }
 
-    /// Reads a batch's operands from the tapes, and multiplies this party's own.
-    fn draw(&mut self, operation: Operation, lanes: usize) -> Batch<S> {
-        let ring = &self.plan.ring;
-        let (servers, watched) = (self.plan.layout.servers(), self.watched.len());
-        let mut batch = Batch { ring: ring.clone(), lanes, own: Vec::new(), theirs: Vec::new() };
-        for start in (0..lanes).step_by(self.plan.piece) {
-            let columns = self.plan.piece.min(lanes - start);
-            let draw = |tapes: &mut Vec<Prg>, rows: usize| -> Vec<_> {
-                let tables = 0..operation.operands();
-                tables.map(|_| sample_rows(ring, tapes, rows, columns)).collect()
-            };
-            let mut operands = draw(&mut self.operands.own, servers + watched);
-            let theirs: Vec<_> =
-                self.operands.theirs.iter_mut().map(|t| draw(t, watched)).collect();
-            let mut products = Table::from_cells(operands[0].cells().to_vec(), columns);
-            ring.mul_slice(products.cells_mut(), operands[operation.operands() - 1].cells());
-            for (at, operand) in operands.iter_mut().enumerate() {
-                let (own, whole) = operand.cells_mut().split_at_mut(servers * columns);
-                add_rows(ring, whole, own, columns, &self.watched);
-                theirs.iter().for_each(|peer| ring.add_slice(whole, peer[at].cells()));
+    fn next_piece(&mut self, tapes: &Tapes, operation: Operation) -> Products<S> {
+        let batches = &mut self.batches[operation];
+        loop {
+            match batches[0].next_piece(tapes) {
+                Some(piece) => return piece,
+                None => drop(batches.pop_front()),
             }
-            batch.own.push(Products { operands, products });
-            batch.theirs.push(theirs);
         }
-        batch
-    }
-}
-
-/// A batch in the making, in pieces.
-pub(super) struct Batch<S: Ring> {
-    ring: S,
-    lanes: usize,
-    own: Vec<Products<S>>,
-    /// For each piece and peer, the peer's operands at the watched servers.
-    theirs: Vec<Vec<Vec<Table<S>>>>,
-}
-
-impl<S: Ring> Batch<S> {
-    pub fn own_operands(&self, server: usize) -> Table<S> {
-        self.join(self.own.iter().map(|piece| &piece.operands[..]), server)
-    }
-
-    pub fn their_operands(&self, link: usize, group: usize) -> Table<S> {
-        self.join(self.theirs.iter().map(|piece| &piece[link][..]), group)
-    }
-
-    pub fn add_to_products(&mut self, server: usize, mut shares: &[S::Elem]) {
-        for piece in &mut self.own {
-            let (part, rest) = shares.split_at(piece.products.columns());
-            self.ring.add_slice(piece.products.row_mut(server), part);
-            shares = rest;
-        }
-    }
-
-    /// One row of each operand, across all pieces.
-    fn join<'a>(
-        &self,
-        pieces: impl Iterator<Item = &'a [Table<S>]> + Clone,
-        row: usize,
-    ) -> Table<S> {
-        let operands = self.own[0].operands.len();
-        let mut cells = Vec::with_capacity(operands * self.lanes);
-        for operand in 0..operands {
-            pieces.clone().for_each(|piece| cells.extend_from_slice(piece[operand].row(row)));
-        }
-        Table::from_cells(cells, self.lanes)
-    }
-}
-
-/// A table with the next elements of each tape in a row, and zeros below.
-pub(super) fn sample_rows<S: Ring>(
-    ring: &S,
-    tapes: &mut [Prg],
-    rows: usize,
-    columns: usize,
-) -> Table<S> {
-    let mut table = Table::zeros(ring, rows, columns);
-    let rows = parallel::rows_per_job(columns);
-    let jobs = table.cells_mut().chunks_mut(rows * columns).zip(tapes.chunks_mut(rows));
-    parallel::map(jobs, |(cells, tapes)| {
-        cells.chunks_mut(columns).zip(tapes).for_each(|(row, tape)| ring.sample_slice(row, tape));
-    });
-    table
-}
-
-/// Adds row `picked[i]` of `from` to row `i` of `to`.
-pub(super) fn add_rows<S: Ring>(
-    ring: &S,
-    to: &mut [S::Elem],
-    from: &[S::Elem],
-    columns: usize,
-    picked: &[usize],
-) {
-    for (to, &row) in to.chunks_mut(columns).zip(picked) {
-        ring.add_slice(to, &from[row * columns..][..columns]);
     }
 }

@@ -6,13 +6,14 @@
 
 use std::borrow::Cow;
 
-use inner_protocols::ot_hybrid::net::Step;
+use inner_protocols::ot_hybrid::net::{Network, Step};
 use inner_protocols::ring::{Ring, Table};
 use outer_mpc::{Clients, Delivery, Operation, Products, Servers};
 use zeroize::Zeroizing;
 
-use super::pipeline;
-use super::products::{ProductPlan, RandomProducts, add_rows, sample_rows};
+use super::batch::{add_rows, sample_rows};
+use super::pipeline::Pipeline;
+use super::products::{ProductPlan, RandomProducts};
 use super::watchlist::{Streams, Tapes, Transfers};
 use crate::Error;
 use crate::store::Shelf;
@@ -27,7 +28,6 @@ pub(crate) struct Emulated<S: Ring> {
     servers: usize,
     /// Every server, and then the watched ones again.
     seats: Zeroizing<Vec<usize>>,
-    tapes: Tapes,
     pads: Streams,
     random: RandomProducts<S>,
 }
@@ -48,13 +48,12 @@ impl<S: Ring> Emulated<S> {
         let ring = plan.ring.clone();
         let set_up = || {
             let tapes = Tapes::watched(plan.layout, &mut clients, &mut transfers)?;
-            let random = RandomProducts::new(plan, &tapes, &mut clients, &mut transfers)?;
+            let random = RandomProducts::new(plan, tapes, &mut clients, &mut transfers)?;
             clients.network_mut().echo("watchlists")?;
-            Ok::<_, Error>((tapes, random))
+            Ok::<_, Error>(random)
         };
-        let (tapes, random) =
-            set_up().inspect_err(|error| clients.network_mut().stop(error.stop()))?;
-        Ok(Self::with(ring, clients, tapes, random))
+        let random = set_up().inspect_err(|error| clients.network_mut().stop(error.stop()))?;
+        Ok(Self::with(ring, clients, random))
     }
 
     /// The servers of the run that made a store. A new coin gives them new pads.
@@ -65,17 +64,18 @@ impl<S: Ring> Emulated<S> {
         shelf: Shelf,
     ) -> Result<Self, Error> {
         tapes.bind(&mut clients).inspect_err(|error| clients.network_mut().stop(error.stop()))?;
-        Ok(Self::with(ring.clone(), clients, tapes, RandomProducts::stored(ring, shelf)))
+        Ok(Self::with(ring.clone(), clients, RandomProducts::stored(ring, tapes, shelf)))
     }
 
-    fn with(ring: S, clients: Clients, tapes: Tapes, random: RandomProducts<S>) -> Self {
-        let (servers, pads) = (tapes.layout.servers(), tapes.streams("pads"));
+    fn with(ring: S, clients: Clients, random: RandomProducts<S>) -> Self {
+        let tapes = random.tapes();
+        let (servers, pads) = (tapes.layout.servers(), tapes.streams("pads", 0));
         let seats = (0..servers).chain(tapes.watched.iter().copied()).collect::<Vec<_>>().into();
-        Self { ring, clients, servers, seats, tapes, pads, random }
+        Self { ring, clients, servers, seats, pads, random }
     }
 
     pub fn tapes(&self) -> &Tapes {
-        &self.tapes
+        self.random.tapes()
     }
 
     /// The store, if the run has one, which is about to be read.
@@ -168,6 +168,12 @@ impl<S: Ring> Emulated<S> {
     }
 }
 
+impl<S: Ring> Pipeline for Emulated<S> {
+    fn network(&mut self) -> &mut Network {
+        self.clients.network_mut()
+    }
+}
+
 impl<S: Ring> Servers<S> for Emulated<S> {
     type Error = Error;
 
@@ -200,7 +206,7 @@ impl<S: Ring> Servers<S> for Emulated<S> {
             Ok(shares)
         };
         let mut held = Vec::new();
-        pipeline(self, chunks.len(), send, |this, at, mut shares| {
+        self.pipeline(chunks.len(), send, |this, at, mut shares| {
             this.receive_padded(step, chunks[at].dealer, &mut shares)?;
             held.push(shares);
             Ok(())
@@ -221,7 +227,7 @@ impl<S: Ring> Servers<S> for Emulated<S> {
         self.clients.enter("corrections");
         let send = |this: &mut Self, at: usize| this.send_corrections(chunks[at].0, deal(at));
         let mut held = Vec::new();
-        pipeline(self, chunks.len(), send, |this, _, chunk| {
+        self.pipeline(chunks.len(), send, |this, _, chunk| {
             held.push(this.correct(chunk)?);
             Ok(())
         })?;

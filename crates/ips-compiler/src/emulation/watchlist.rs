@@ -124,9 +124,9 @@ impl Tapes {
         Ok(())
     }
 
-    /// The tape for `purpose` of each own server, and of each peer's watched servers.
-    pub fn streams(&self, purpose: &str) -> Streams {
-        let open = |seeds: &Vec<Seed>| seeds.iter().map(|seed| seed.tape(purpose, 0)).collect();
+    /// A tape of each own server, and of each peer's watched servers.
+    pub fn streams(&self, purpose: &str, index: u64) -> Streams {
+        let open = |seeds: &Vec<Seed>| seeds.iter().map(|seed| seed.tape(purpose, index)).collect();
         Streams { own: open(&self.own), theirs: self.theirs.iter().map(open).collect() }
     }
 }

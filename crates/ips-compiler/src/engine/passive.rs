@@ -10,7 +10,7 @@ use outer_mpc::{Clients, Input, Job, LinearMap, Operation, Triple, Wire};
 
 use super::triples::{TripleSource, TripleStock};
 use super::{Engine, Linear, Packing, map_shares};
-use crate::emulation::{ProductPlan, RandomProducts, Tapes, Transfers};
+use crate::emulation::{Layout, ProductPlan, RandomProducts, Tapes, Transfers};
 use crate::store::{Servers, Shelf};
 use crate::supply::{OPERATIONS, PerOperation, Supply};
 use crate::{Error, NewStore, Schedule, Workload};
@@ -41,7 +41,7 @@ impl<R: Ring> Passive<R> {
     ) -> Result<Self, Error> {
         let tapes = Tapes::unwatched(plan.layout, clients.network().parties() - 1);
         let (ring, servers) = (plan.ring.clone(), plan.layout.servers());
-        let random = RandomProducts::new(plan, &tapes, &mut clients, &mut transfers)
+        let random = RandomProducts::new(plan, tapes, &mut clients, &mut transfers)
             .inspect_err(|error| clients.network_mut().stop(error.stop()))?;
         let shares = Shares { ring, clients, servers, random, supply };
         Ok(Self { stock: TripleStock::new(), shares })
@@ -50,7 +50,8 @@ impl<R: Ring> Passive<R> {
     /// Runs on stored triples, which are the lanes of a single server.
     pub fn resume(ring: R, clients: Clients, shelf: Shelf) -> Self {
         let supply = PerOperation::from_fn(|of| Supply::new(shelf.held(of), 1, STORED_AT_ONCE));
-        let random = RandomProducts::stored(ring.clone(), shelf);
+        let tapes = Tapes::unwatched(Layout { groups: 1, group: 1 }, 0);
+        let random = RandomProducts::stored(ring.clone(), tapes, shelf);
         Self {
             stock: TripleStock::new(),
             shares: Shares { ring, clients, servers: 1, random, supply },
@@ -69,9 +70,9 @@ impl<R: Ring> TripleSource<R> for Shares<R> {
         let lanes = self.supply[operation].next(need.div_ceil(self.servers));
         self.random.reserve(&mut self.clients, operation, lanes)?;
         let random = self.random.take(operation, lanes);
-        let wire = |table: &Table<R>| Wire::uncommitted(table.cells().to_vec());
-        let operands = random.operands.iter().map(wire).collect();
-        Ok(vec![Triple { operands, product: wire(&random.products) }])
+        let wire = |table: Table<R>| Wire::uncommitted(table.into_cells());
+        let operands = random.operands.into_iter().map(wire).collect();
+        Ok(vec![Triple { operands, product: wire(random.products) }])
     }
 
     fn open_masked(&mut self, wire: &Wire<R>) -> Result<Arc<Vec<R::Elem>>, Error> {

@@ -1,24 +1,20 @@
-//! Planning an actively secure run: outer parameters, batches and segments.
+//! Planning an actively secure run: what each way to run it would cost.
 
 use std::sync::Arc;
 
 use inner_protocols::ot_hybrid::ot::one_of_many_bytes;
 use inner_protocols::ring::Ring;
-use outer_mpc::{Operation, Sharing, SharingFamily, Soundness, Test, chunk_blocks};
+use outer_mpc::{Sharing, SharingFamily, Test, chunk_blocks};
 
 use super::cost::{Estimate, InnerModel};
 use super::protocols::Shares;
 use super::search::{Candidate, Request};
-use super::workload::Blocks;
-use super::{Inner, Options, OuterParameters, PlanError, Protocols, Repetitions, Schedule};
-use crate::emulation::{IN_FLIGHT, ProductPlan};
-use crate::engine::{Active, ActivePlan, Packing};
+use super::sizes::{Sizes, ways};
+use super::{Inner, OuterParameters, PlanError, Protocols, Repetitions, Schedule};
+use crate::emulation::ProductPlan;
+use crate::engine::{Active, ActivePlan};
 use crate::store::Restore;
 use crate::supply::{OPERATIONS, PerOperation, Supply};
-
-/// Unless one batch of the inner protocol needs more, a segment has about this many bytes of shares
-/// of one operand.
-const SEGMENT_BYTES: usize = 32 << 20;
 
 /// Active security over `R`, with the ring of shares hidden.
 pub(super) trait ActiveSuite<R: Ring>: Send + Sync {
@@ -51,55 +47,6 @@ pub(super) fn candidates<R: Ring>(
     let none =
         || if barred { PlanError::NoTriples { ring } } else { PlanError::PassiveOnly { ring } };
     (!candidates.is_empty()).then_some(candidates).ok_or_else(none)
-}
-
-/// One way to run, in full.
-#[derive(Debug, Clone, Copy)]
-struct Sizes {
-    outer: OuterParameters,
-    /// The secrets in a block.
-    width: usize,
-    schedule: Schedule,
-    packing: Packing,
-    blocks: Blocks,
-    /// The lanes in a batch of the inner protocol.
-    batch: usize,
-    /// The most blocks of products in a segment.
-    segment: usize,
-}
-
-impl Sizes {
-    fn segments(&self) -> u64 {
-        self.blocks.multiplied.total().div_ceil(self.segment as u64).max(1)
-    }
-
-    /// How often triples are made.
-    fn refills(&self) -> u64 {
-        let refills = |of| self.blocks.multiplied[of].div_ceil(self.segment as u64);
-        if self.schedule == Schedule::Triples { PerOperation::from_fn(refills).total() } else { 0 }
-    }
-
-    /// Each segment ends in one, and each refill of triples has one.
-    fn verifications(&self, request: &Request<'_>) -> u64 {
-        request.work.verifications + self.segments() - 1 + self.refills()
-    }
-
-    /// The degree tests, and the product and linear tests. A verification has only those for which
-    /// there is something new.
-    fn tests(&self, request: &Request<'_>) -> (u64, u64) {
-        let (work, ends) = (request.work, self.segments() - 1);
-        let openings = work.verifications / 2;
-        let products = match self.schedule {
-            Schedule::Layered => ends + openings.min(work.depth()),
-            Schedule::Triples => self.refills(),
-        };
-        let late_inputs = work.commitments().saturating_sub(request.parties as u64).min(openings);
-        (products.max(ends + late_inputs).max(1), products + ends + work.verifications)
-    }
-
-    fn soundness(&self, request: &Request<'_>) -> Soundness {
-        Soundness::new(request.options.test_bits().into(), self.verifications(request))
-    }
 }
 
 impl<F: SharingFamily> ActiveSuite<<F::Sharing as Sharing>::Secrets> for Suite<F> {
@@ -138,36 +85,6 @@ impl<F: SharingFamily> ActiveSuite<<F::Sharing as Sharing>::Secrets> for Suite<F
             Some(self.candidate(request, model, sums, sizes, estimate))
         })
     }
-}
-
-/// The blocks of products that a segment has room for.
-pub(crate) fn segment_blocks(options: &Options, servers: usize, label_len: usize) -> usize {
-    SEGMENT_BYTES.min(options.memory as usize / 16) / (servers * label_len)
-}
-
-/// The ways to run with one set of outer parameters.
-fn ways<S: Ring>(
-    request: &Request<'_>,
-    model: &InnerModel<S>,
-    schedule: Schedule,
-    outer: OuterParameters,
-    width: usize,
-) -> impl Iterator<Item = Sizes> {
-    let room = segment_blocks(request.options, outer.servers, model.ring.label_len());
-    request.square_choices().iter().flat_map(move |&squares| {
-        let dot_width = (schedule == Schedule::Layered).then_some(width);
-        let packing = Packing { squares, dot_width };
-        let blocks = match schedule {
-            Schedule::Layered => request.work.all_layers(packing, width),
-            Schedule::Triples => {
-                Blocks::packed(request.work.all_layers(packing, 1).multiplied, width)
-            }
-        };
-        model.batches(outer.layout()).map(move |batch| {
-            let segment = (room / batch).max(1) * batch;
-            Sizes { outer, width, schedule, packing, blocks, batch, segment }
-        })
-    })
 }
 
 impl<F: SharingFamily> Suite<F> {
@@ -232,9 +149,6 @@ impl<F: SharingFamily> Suite<F> {
         let steps =
             steps + 2.0 * (segments - 1.0) + work.commitments().div_ceil(parties as u64) as f64;
         estimate.add_broadcasts(steps, committed * sent, parties);
-        let chunks =
-            blocks.multiplied.total() as f64 / chunk_blocks(outer.shape(), label as usize) as f64;
-        estimate.rounds += 2.0 * (chunks / IN_FLIGHT as f64).floor();
         let encode = self.family.encode_nanos(outer.shape());
         let block = encode + outer.servers as f64 * (0.6 * label * parties as f64 + 2.0 * mul);
         let tested = (for_products + moved + inputs) * (1.0 + repetitions);
@@ -260,16 +174,7 @@ impl<F: SharingFamily> Suite<F> {
         estimate.add_broadcasts(openings as f64, (masked + work.opened as f64) * secret, parties);
         estimate.nanos += masked * (4.0 * secret + 3.0 * mul) * (1.0 + repetitions);
 
-        // A segment's operands, products and reduced blocks, or before those the random products and
-        // the inner protocol's messages; and its wires, openings and weights.
-        let in_segment = |of| blocks.multiplied[of].min(sizes.segment as u64);
-        let in_segment = PerOperation::from_fn(in_segment);
-        let tables = (in_segment.operands() + in_segment.total()) as f64 * held;
-        let remainders =
-            in_segment[Operation::Multiply].max(in_segment[Operation::Square]) as f64 * held;
-        let wires = 8.0 * (in_segment.total() as usize * width) as f64 + 4.0 * work.live as f64;
-        let kept = (2.0 * live).max(inputs.min(8.0 * sizes.segment as f64)) * held;
-        estimate.memory += 1.1 * (tables + remainders.max(in_flight) + wires * secret + kept);
+        estimate.memory += 1.1 * sizes.memory(work, held, secret, in_flight);
         estimate
     }
 

@@ -12,7 +12,7 @@ use inner_protocols::{Pattern, ProductSharing};
 use outer_mpc::Operation;
 
 use crate::Options;
-use crate::emulation::{IN_FLIGHT, Layout, cross_pattern, stripe_servers};
+use crate::emulation::{Layout, cross_pattern, stripe_servers};
 use crate::supply::PerOperation;
 
 /// Sending a byte and receiving one, in the kernel.
@@ -139,7 +139,6 @@ impl<S: Ring> InnerModel<S> {
             let messages = servers / 2.0 * (cost.request_len + cost.reply_len) as f64;
             let frames = 2.0 * (stripes - 1.0) * FRAME_OVERHEAD as f64;
             estimate.add_broadcasts(2.0 * times, times * (messages + frames), self.parties);
-            estimate.rounds += times * ((stripes - 1.0) / IN_FLIGHT as f64).floor();
             let rounded = size.next_multiple_of(self.unit[operation]) as f64;
             estimate.sums += times * servers * rounded * peers * (peers + 1.0) / 2.0;
             held = held.max(peers * servers / 2.0 * (cost.reply_len + cost.pending_len) as f64);

@@ -3,105 +3,36 @@
 mod active;
 mod catalogue;
 mod cost;
+mod error;
 mod options;
 mod parameters;
 mod passive;
 mod protocols;
 mod search;
+mod sizes;
 mod stored;
+mod summary;
 mod workload;
 
 use std::sync::Arc;
 
-use inner_protocols::Description;
 use inner_protocols::ot_hybrid::net::Network;
 use inner_protocols::ring::Ring;
 use outer_mpc::Clients;
 
-pub(crate) use self::active::segment_blocks;
+pub use self::error::PlanError;
 pub use self::options::{Options, Schedule, SecurityModel};
 pub use self::parameters::{OuterParameters, Repetitions};
 pub use self::protocols::{Inner, Protocols};
 use self::search::{Candidate, Launch, Request};
+pub(crate) use self::sizes::segment_blocks;
+pub use self::summary::Summary;
+use self::summary::{reason, summarise};
 pub(crate) use self::workload::Layer;
 pub use self::workload::Workload;
 use crate::Error;
 use crate::emulation::Transfers;
 use crate::engine::{Engine, Packing};
-
-/// Why there is no plan.
-#[derive(Debug, Clone, PartialEq, Eq, thiserror::Error)]
-#[non_exhaustive]
-pub enum PlanError {
-    /// An option is out of range.
-    #[error("{0}")]
-    Option(String),
-    /// The inner protocol asked for does not fit the ring.
-    #[error("the inner protocol {name} can't run over {ring}: {reason}; these can: {}", usable.join(", "))]
-    Inner {
-        /// The protocol asked for.
-        name: String,
-        /// The ring.
-        ring: String,
-        /// Why not.
-        reason: String,
-        /// The protocols that would do.
-        usable: Vec<&'static str>,
-    },
-    /// The ring has no sharing for the outer protocol, or too few points for the servers needed.
-    #[error(
-        "there is no actively secure protocol over {ring} for this level and these parties; passive security is available"
-    )]
-    PassiveOnly {
-        /// The ring.
-        ring: String,
-    },
-    /// The triples schedule was asked for, and its gates are not linear over this ring.
-    #[error(
-        "the triples schedule can't be actively secure over {ring}, which is known only by its oracle; use the layered schedule"
-    )]
-    NoTriples {
-        /// The ring.
-        ring: String,
-    },
-    /// No plan fits the memory allowed.
-    #[error("this run needs about {} MiB a party, and is allowed {} MiB", needed >> 20, allowed >> 20)]
-    Memory {
-        /// The least that any plan takes, in bytes.
-        needed: u64,
-        /// What the options allow.
-        allowed: u64,
-    },
-}
-
-/// What a plan will do, and what it is expected to cost.
-#[derive(Debug, Clone, PartialEq)]
-#[non_exhaustive]
-pub struct Summary {
-    /// The inner protocol, with its assumption and parameters.
-    pub inner: Description,
-    /// The schedule.
-    pub schedule: Schedule,
-    /// The outer protocol, under active security.
-    pub outer: Option<OuterParameters>,
-    /// Its degree test, and then its product and linear tests.
-    pub tests: Option<[Repetitions; 2]>,
-    /// −log₂ of all the protocol's statistical errors together; infinite if it has none.
-    pub statistical_bits: f64,
-    /// The products in the workload.
-    pub multiplications: u64,
-    /// The bytes that each party will send.
-    pub bytes_sent: Vec<u64>,
-    /// The rounds, roughly.
-    pub rounds: u64,
-    /// The most bytes of memory that a party will use, roughly.
-    pub memory: u64,
-    /// The time with one thread a party, roughly.
-    pub seconds: f64,
-    /// The best that the planner found for each inner protocol and schedule, a line each, from the
-    /// one that it chose to the worst.
-    pub reasons: Vec<String>,
-}
 
 /// All the parameters of a run. Parties that plan from the same options and workload get the same.
 #[derive(Clone)]
@@ -232,39 +163,4 @@ fn check(options: &Options, parties: usize) -> Result<(), PlanError> {
         return Ok(());
     };
     Err(PlanError::Option(fault))
-}
-
-fn summarise<R: Ring>(request: &Request<'_>, best: &Candidate<R>, reasons: Vec<String>) -> Summary {
-    let Candidate { inner, outer, estimate, .. } = best;
-    let tests = f64::from(request.options.test_bits());
-    let errors = outer.iter().flat_map(|outer| [outer.watchlist_bits(), tests]);
-    let error: f64 = errors.chain([inner.statistical_bits]).map(|bits| (-bits).exp2()).sum();
-    let sent = |inputs: &f64| (estimate.bytes + inputs) as u64 * (request.parties as u64 - 1);
-    Summary {
-        inner: inner.clone(),
-        schedule: best.schedule,
-        outer: *outer,
-        tests: best.tests,
-        statistical_bits: -error.log2(),
-        multiplications: request.work.multiplications(),
-        bytes_sent: best.input_bytes.iter().map(sent).collect(),
-        rounds: estimate.rounds as u64,
-        memory: estimate.memory as u64,
-        seconds: estimate.seconds(request.options, request.parties),
-        reasons,
-    }
-}
-
-fn reason<R: Ring>(request: &Request<'_>, candidate: &Candidate<R>) -> String {
-    let Candidate { inner, schedule, estimate, .. } = candidate;
-    let (excess, seconds) =
-        (request.rank(estimate).0, estimate.seconds(request.options, request.parties));
-    format!(
-        "{} on the {schedule} schedule: about {seconds:.2} s, {:.1} MB to each peer, {:.0} rounds, {:.0} MiB of memory{}",
-        inner.name,
-        estimate.bytes / 1e6,
-        estimate.rounds,
-        estimate.memory / f64::from(1 << 20),
-        if excess > 0.0 { " (more than allowed)" } else { "" },
-    )
 }

@@ -68,13 +68,7 @@ impl OuterParameters {
     /// reaches `bits`.
     pub(crate) fn of_width(width: usize, parties: usize, bits: f64) -> impl Iterator<Item = Self> {
         let with_groups = move |group: usize, watched: usize| {
-            let servers = group * watched;
-            let tolerated =
-                (servers as f64 * (1.0 - (-bits / watched as f64).exp2())).ceil() as usize;
-            let dimension = width + (parties - 1) * watched + tolerated;
-            let set = Self { servers, dimension, width, watched, tolerated };
-            (servers >= 2 * dimension + 2 * tolerated && set.watchlist_bits() >= bits)
-                .then_some(set)
+            Self::checked(group * watched, watched, parties, bits, |_| Some(width))
         };
         (2 * parties..2 * parties + 6).filter_map(move |group| {
             let fewest = (2 * width).div_ceil(group + 2 - 2 * parties);
@@ -84,22 +78,39 @@ impl OuterParameters {
 
     /// The set with the fewest servers and then the widest blocks, for this many watched.
     fn smallest(dimension: usize, parties: usize, bits: f64, watched: usize) -> Option<Self> {
-        let tolerated_part = 1.0 - (-bits / watched as f64).exp2();
-        if tolerated_part > 0.4 {
+        let part = tolerated_part(watched, bits);
+        if part > 0.4 {
             return None;
         }
-        let fewest = 2.0 * dimension as f64 / (1.0 - 2.0 * tolerated_part);
-        let mut servers = (fewest as usize).next_multiple_of(watched);
-        loop {
-            let tolerated = (servers as f64 * tolerated_part).ceil() as usize;
-            let width = dimension.checked_sub((parties - 1) * watched + tolerated)?;
-            if servers >= 2 * dimension + 2 * tolerated {
-                let set = Self { servers, dimension, width, watched, tolerated };
-                return (width > 0 && set.watchlist_bits() >= bits).then_some(set);
-            }
+        let mut servers =
+            ((2.0 * dimension as f64 / (1.0 - 2.0 * part)) as usize).next_multiple_of(watched);
+        while servers < 2 * dimension + 2 * (servers as f64 * part).ceil() as usize {
             servers += watched;
         }
+        Self::checked(servers, watched, parties, bits, |seen| dimension.checked_sub(seen))
     }
+
+    /// The set of these servers and watched, if it meets every condition. `width` is told how many
+    /// shares all cheaters together may see.
+    fn checked(
+        servers: usize,
+        watched: usize,
+        parties: usize,
+        bits: f64,
+        width: impl FnOnce(usize) -> Option<usize>,
+    ) -> Option<Self> {
+        let tolerated = (servers as f64 * tolerated_part(watched, bits)).ceil() as usize;
+        let seen = (parties - 1) * watched + tolerated;
+        let width = width(seen).filter(|&width| width > 0)?;
+        let set = Self { servers, dimension: width + seen, width, watched, tolerated };
+        let is_checkable = servers >= 2 * set.dimension + 2 * tolerated;
+        (is_checkable && set.watchlist_bits() >= bits).then_some(set)
+    }
+}
+
+/// The part of the servers at which cheating goes unseen with a chance of 2^−`bits`.
+fn tolerated_part(watched: usize, bits: f64) -> f64 {
+    1.0 - (-bits / watched as f64).exp2()
 }
 
 #[cfg(test)]

@@ -1,0 +1,116 @@
+//! The blocks, batches and segments of an actively secure run.
+
+use inner_protocols::ring::Ring;
+use outer_mpc::Soundness;
+
+use super::cost::InnerModel;
+use super::search::Request;
+use super::workload::Blocks;
+use super::{Options, OuterParameters, Schedule, Workload};
+use crate::engine::Packing;
+use crate::supply::{OPERATIONS, PerOperation};
+
+/// A segment has about this many bytes of shares of one operand, unless a batch of triples has more.
+const SEGMENT_BYTES: usize = 32 << 20;
+
+/// One way to run, in full.
+#[derive(Debug, Clone, Copy)]
+pub(super) struct Sizes {
+    pub outer: OuterParameters,
+    /// The secrets in a block.
+    pub width: usize,
+    pub schedule: Schedule,
+    pub packing: Packing,
+    pub blocks: Blocks,
+    /// The lanes in a batch of the inner protocol.
+    pub batch: usize,
+    /// The most blocks of products in a segment.
+    pub segment: usize,
+}
+
+impl Sizes {
+    pub fn segments(&self) -> u64 {
+        self.blocks.multiplied.total().div_ceil(self.segment as u64).max(1)
+    }
+
+    /// How often triples are made.
+    pub fn refills(&self) -> u64 {
+        let refills = |of| self.blocks.multiplied[of].div_ceil(self.segment as u64);
+        if self.schedule == Schedule::Triples { PerOperation::from_fn(refills).total() } else { 0 }
+    }
+
+    /// Each segment ends in one, and each refill of triples has one.
+    pub fn verifications(&self, request: &Request<'_>) -> u64 {
+        request.work.verifications + self.segments() - 1 + self.refills()
+    }
+
+    /// The degree tests, and the product and linear tests. A verification has only those for which
+    /// there is something new.
+    pub fn tests(&self, request: &Request<'_>) -> (u64, u64) {
+        let (work, ends) = (request.work, self.segments() - 1);
+        let openings = work.verifications / 2;
+        let products = match self.schedule {
+            Schedule::Layered => ends + openings.min(work.depth()),
+            Schedule::Triples => self.refills(),
+        };
+        let late_inputs = work.commitments().saturating_sub(request.parties as u64).min(openings);
+        (products.max(ends + late_inputs).max(1), products + ends + work.verifications)
+    }
+
+    /// The most bytes held for the computation itself, given those of a block and of a secret, and
+    /// those that the inner protocol holds between its flights.
+    pub fn memory(&self, work: &Workload, block: f64, secret: f64, in_flight: f64) -> f64 {
+        let at_most =
+            |most: usize| PerOperation::from_fn(|of| self.blocks.multiplied[of].min(most as u64));
+        let largest = |blocks: PerOperation<u64>| OPERATIONS.map(|of| blocks[of]).into_iter().max();
+        let in_segment = at_most(self.segment);
+        let remainders = largest(in_segment).unwrap_or(0) as f64 * block;
+        let random = largest(at_most(self.batch.max(self.segment))).unwrap_or(0) as f64 * block;
+        let committed = (in_segment.operands() + in_segment.total()) as f64 * block;
+        // On the layered schedule a batch is made in the middle of a segment.
+        let earlier = if self.schedule == Schedule::Layered { committed + remainders } else { 0.0 };
+        let tables = (committed + random).max(earlier + random + in_flight);
+
+        let wires =
+            8.0 * (in_segment.total() as usize * self.width) as f64 + 4.0 * work.live as f64;
+        let moved = if self.segments() > 1 { 2 * work.live.div_ceil(self.width) } else { 0 };
+        let inputs = work.input_blocks(self.width, |_| true).min(8 * self.segment as u64);
+        tables + wires * secret + inputs.max(moved as u64) as f64 * block
+    }
+
+    pub fn soundness(&self, request: &Request<'_>) -> Soundness {
+        Soundness::new(request.options.test_bits().into(), self.verifications(request))
+    }
+}
+
+/// The blocks of products that a segment has room for.
+pub(crate) fn segment_blocks(options: &Options, servers: usize, label_len: usize) -> usize {
+    SEGMENT_BYTES.min(options.memory as usize / 16) / (servers * label_len)
+}
+
+/// The ways to run with one set of outer parameters.
+pub(super) fn ways<S: Ring>(
+    request: &Request<'_>,
+    model: &InnerModel<S>,
+    schedule: Schedule,
+    outer: OuterParameters,
+    width: usize,
+) -> impl Iterator<Item = Sizes> {
+    let room = segment_blocks(request.options, outer.servers, model.ring.label_len());
+    request.square_choices().iter().flat_map(move |&squares| {
+        let dot_width = (schedule == Schedule::Layered).then_some(width);
+        let packing = Packing { squares, dot_width };
+        let blocks = match schedule {
+            Schedule::Layered => request.work.all_layers(packing, width),
+            Schedule::Triples => {
+                Blocks::packed(request.work.all_layers(packing, 1).multiplied, width)
+            }
+        };
+        model.batches(outer.layout()).map(move |batch| {
+            // Triples are made a batch at a time, since each refill takes a verification.
+            let parts = if schedule == Schedule::Layered { batch.div_ceil(room.max(1)) } else { 1 };
+            let segment = (room / batch).max(1) * batch.div_ceil(parts);
+            Sizes { outer, width, schedule, packing, blocks, batch, segment }
+        })
+    })
+}
