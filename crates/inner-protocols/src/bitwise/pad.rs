@@ -1,46 +1,14 @@
-//! OT pads as ring elements.
+//! OT pads as integers.
+
+use std::ops::Range;
 
 use noisy_codes::ring::num_bigint::BigUint;
-use noisy_codes::ring::{StandardRepresentation, Table};
-use ot_hybrid::ot::{Block, Choices, Pads};
-use zeroize::Zeroizing;
+use ot_hybrid::ot::{Block, Pads};
 
-/// Wiped a word at a time, where a `Vec` is wiped byte by byte.
-pub(super) fn secret_limbs(len: usize) -> Zeroizing<Box<[u64]>> {
-    vec![0; len].into_boxed_slice().into()
-}
+use super::integers::{Secret, zeros};
 
-/// A pad is an integer of several *digits*, each as wide as a residue, taken modulo the ring.
-pub(super) struct PadFormat<R: StandardRepresentation> {
-    pub blocks: usize,
-    /// −log₂ of a pad's distance from uniform; infinite if the modulus is a power of two.
-    pub uniform_bits: f64,
-    /// The weight of each digit after the first.
-    weights: Vec<R::Elem>,
-}
-
-impl<R: StandardRepresentation> PadFormat<R> {
-    /// The shortest pad that is within `2^−uniform_bits` of uniform.
-    pub fn new(ring: &R, uniform_bits: f64) -> Self {
-        let (modulus, limbs) = (ring.characteristic(), ring.limbs());
-        let mut blocks = limbs.div_ceil(2);
-        while distance_bits(&modulus, 128 * blocks) < uniform_bits {
-            blocks += 1;
-        }
-        let radix = (0..64 * limbs).fold(ring.one(), |power, _| ring.add(&power, &power));
-        let weights =
-            std::iter::successors(Some(radix.clone()), |weight| Some(ring.mul(weight, &radix)))
-                .take((2 * blocks).div_ceil(limbs) - 1)
-                .take_while(|weight| *weight != ring.zero())
-                .collect();
-        Self { blocks, uniform_bits: distance_bits(&modulus, 128 * blocks), weights }
-    }
-
-    /// The cost of reading one pad.
-    pub fn nanos(&self, ring: &R) -> f64 {
-        2.0 * self.blocks as f64 + (0.5 + self.weights.len() as f64) * ring.mul_nanos()
-    }
-}
+/// This many OTs are hashed at once, so that their pads stay in the first cache.
+const PIECE_OTS: usize = 256;
 
 /// A lower bound on −log₂ of the distance between a uniform residue and a reduced integer of `bits`
 /// bits. With `r = 2^bits mod M`, that distance is `r·(M − r) / (M·2^bits)`.
@@ -52,61 +20,75 @@ pub(super) fn distance_bits(modulus: &BigUint, bits: usize) -> f64 {
     bits as f64 - (modulus - &remainder).min(remainder).bits() as f64
 }
 
-/// Buffers for reading up to `capacity` pads at once.
-pub(super) struct PadReader<'a, R: StandardRepresentation> {
-    ring: &'a R,
-    format: &'a PadFormat<R>,
-    blocks: Zeroizing<Box<[Block]>>,
-    /// For each digit, its limbs in every pad. The last digit's top limbs may stay zero.
-    digits: Zeroizing<Box<[u64]>>,
-    digit: Table<R>,
+/// Reads one term's pads after another's. Each term has blocks of its own in the pad of an OT.
+pub(super) struct PadReader<'a> {
+    pads: &'a Pads,
+    blocks: usize,
+    /// The top bits of a pad's last block that are dropped.
+    spare_bits: usize,
+    /// The term and the OTs that are in `rows`.
+    term: usize,
+    held: Range<usize>,
+    /// A row for each block.
+    rows: Secret<Block>,
+    stride: usize,
 }
 
-impl<'a, R: StandardRepresentation> PadReader<'a, R> {
-    pub fn new(ring: &'a R, format: &'a PadFormat<R>, capacity: usize) -> Self {
-        Self {
-            ring,
-            format,
-            blocks: vec![0; capacity].into_boxed_slice().into(),
-            digits: secret_limbs((1 + format.weights.len()) * capacity * ring.limbs()),
-            digit: Table::zeros(ring, 1, capacity),
-        }
+impl<'a> PadReader<'a> {
+    /// For pads of `bits` bits, and terms of `ots` OTs.
+    pub fn new(pads: &'a Pads, bits: usize, ots: usize) -> Self {
+        // With the gap, the rows of a long pad fall in different cache sets.
+        let (blocks, stride) = (bits.div_ceil(128), ots.min(PIECE_OTS) + 4);
+        let (rows, spare_bits) = (zeros(blocks * stride), 128 * blocks - bits);
+        Self { pads, blocks, spare_bits, term: 0, held: 0..0, rows, stride }
     }
 
-    /// Fills `out` with the pads that term number `term` takes from the OTs from `first` on.
-    pub fn read(&mut self, pads: &Pads, first: usize, term: usize, out: &mut [R::Elem]) {
-        let limbs = self.ring.limbs();
-        let digit_len = self.blocks.len() * limbs;
-        let blocks = &mut self.blocks[..out.len()];
-        for block in 0..self.format.blocks {
-            pads.fill(first, term * self.format.blocks + block, blocks);
-            for (limb, shift) in [(2 * block, 0), (2 * block + 1, 64)] {
-                // A digit of weight zero has no buffer.
-                let Some(digit) = self.digits.chunks_exact_mut(digit_len).nth(limb / limbs) else {
-                    break;
-                };
-                for (digit, block) in digit.chunks_exact_mut(limbs).zip(blocks.iter()) {
-                    digit[limb % limbs] = (block >> shift) as u64;
-                }
+    /// The pads of up to 64 `ots` for term number `term`, whose OTs are read in order up to `end`.
+    #[inline(always)]
+    pub fn read(&mut self, term: usize, ots: &Range<usize>, end: usize) -> Run<'_> {
+        if term != self.term || ots.end > self.held.end {
+            (self.term, self.held) = (term, ots.start..end.min(ots.start + PIECE_OTS));
+            self.fill();
+        }
+        Run { rows: &self.rows[ots.start - self.held.start..], stride: self.stride, len: ots.len() }
+    }
+
+    fn fill(&mut self) {
+        for (block, row) in self.rows.chunks_exact_mut(self.stride).enumerate() {
+            let row = &mut row[..self.held.len()];
+            self.pads.fill(self.held.start, self.term * self.blocks + block, row);
+            if block + 1 == self.blocks && self.spare_bits > 0 {
+                let kept = Block::MAX >> self.spare_bits;
+                row.iter_mut().for_each(|top| *top &= kept);
             }
         }
-        let (lowest, higher) = self.digits.split_at(digit_len);
-        self.ring.read_residues(&lowest[..out.len() * limbs], out);
-        let digit = &mut self.digit.cells_mut()[..out.len()];
-        for (weight, integers) in self.format.weights.iter().zip(higher.chunks_exact(digit_len)) {
-            self.ring.read_residues(&integers[..out.len() * limbs], digit);
-            self.ring.add_scaled(out, weight, digit);
-        }
+    }
+}
+
+/// The pads of some OTs in a row.
+#[derive(Clone, Copy)]
+pub(super) struct Run<'a> {
+    rows: &'a [Block],
+    stride: usize,
+    len: usize,
+}
+
+impl<'a> Run<'a> {
+    /// The first `len` of them.
+    #[inline(always)]
+    pub fn first(self, len: usize) -> Self {
+        Self { len, ..self }
     }
 
-    /// Fills `out` with the choices from `first` on, as zeros and ones of the ring.
-    pub fn read_choices(&mut self, choices: &Choices, first: usize, out: &mut [R::Elem]) {
-        let limbs = self.ring.limbs();
-        let integers = &mut self.digits[..out.len() * limbs];
-        integers.fill(0);
-        for (ot, integer) in (first..).zip(integers.chunks_exact_mut(limbs)) {
-            integer[0] = choices.get(ot).into();
-        }
-        self.ring.read_residues(integers, out);
+    /// One block of each pad.
+    #[inline(always)]
+    pub fn row(self, block: usize) -> &'a [Block] {
+        &self.rows[block * self.stride..][..self.len]
+    }
+
+    /// One limb of the pad of one of its OTs.
+    #[inline(always)]
+    pub fn limb(self, ot: usize, limb: usize) -> u64 {
+        (self.row(limb / 2)[ot] >> (limb % 2 * 64)) as u64
     }
 }

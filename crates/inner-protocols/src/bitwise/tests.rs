@@ -1,8 +1,9 @@
 use noisy_codes::ring::num_bigint::BigUint;
-use noisy_codes::ring::{
-    Bn254, Goldilocks, KnownCharacteristic, Mod256, ModBig, ModWord, P128, Ring,
-};
+use noisy_codes::ring::rand_core::RngCore;
+use noisy_codes::ring::{Goldilocks, Mod256, ModBig, ModWord, P128, Ring};
+use ot_hybrid::ot::Block;
 
+use super::integers::{Barrett, limbs_of};
 use super::*;
 use crate::Side;
 use crate::conformance::{self, Instance, SECURITY};
@@ -27,19 +28,50 @@ fn conforms_over_run_time_moduli() {
     }
     conforms(ModWord::z2k(64).unwrap(), SECURITY);
     conforms(Mod256::z2k(65).unwrap(), SECURITY);
+    conforms(Mod256::new((BigUint::from(1u8) << 256) - 189u8).unwrap(), SECURITY);
 
-    // Three limbs put a block of the pad across two digits.
-    let ring = ModBig::new(BigUint::from(10u8).pow(40)).unwrap();
-    let protocol = Bitwise::new(ring.clone(), SECURITY).unwrap();
-    conformance::check_products(&protocol, &ring, &[Pattern::cross_terms()]);
+    // Lengths that are not unrolled, and an operand of more OTs than are hashed at once.
+    for (base, exponent) in [(10u8, 40), (3, 200), (2, 300)] {
+        let ring = ModBig::new(BigUint::from(base).pow(exponent)).unwrap();
+        let protocol = Bitwise::new(ring.clone(), SECURITY).unwrap();
+        conformance::check_products(&protocol, &ring, &[Pattern::cross_terms()]);
+    }
+}
+
+#[test]
+fn barretts_method_agrees_with_num_bigint_where_its_quotient_is_furthest_off() {
+    let (rng, radix) = (&mut conformance::tape("barrett", 0), |at| BigUint::from(1u8) << (64 * at));
+    for (limbs, width) in [(1, 2), (1, 4), (2, 3), (2, 7), (4, 6), (9, 12)] {
+        let mut random =
+            |limbs: usize| BigUint::new((0..2 * limbs).map(|_| rng.next_u32()).collect());
+        let least = radix(limbs - 1) + 2u8;
+        let moduli = [&least + (random(limbs - 1) >> 3), least, radix(limbs) - 1u8, random(limbs)];
+        for modulus in moduli {
+            let barrett = Barrett::new(&modulus, width);
+            for _ in 0..200 {
+                let high = radix(width) - 1u8 - (random(width) >> 4);
+                let multiple = &high / &modulus * &modulus;
+                for integer in [&multiple - 1u8, multiple, radix(width) - 1u8, random(width), high]
+                {
+                    let mut found = limbs_of(&integer, width);
+                    barrett.reduce(&mut found, limbs, &mut vec![1; 2 * width]);
+                    assert_eq!(found[..limbs], limbs_of(&(integer % &modulus), limbs));
+                }
+            }
+        }
+    }
 }
 
 #[test]
 fn pads_grow_with_the_run() {
-    let blocks = |sums| {
-        Bitwise::new(Goldilocks::default(), Security { sums, ..SECURITY }).unwrap().0.pad.blocks
+    let bits = |sums| {
+        Bitwise::new(Goldilocks::default(), Security { sums, ..SECURITY })
+            .unwrap()
+            .0
+            .format
+            .pad_bits
     };
-    assert_eq!([blocks(1e12), blocks(1e18)], [1, 2]);
+    assert_eq!([bits(1e12), bits(1e18)], [126, 254]);
     assert!(
         Bitwise::new(Goldilocks::default(), Security { sums: f64::INFINITY, ..SECURITY }).is_err()
     );
@@ -57,23 +89,40 @@ fn the_bound_on_a_pads_bias_holds_exactly_on_small_moduli() {
     }
 }
 
+/// The whole reply, from the pads' blocks. So all of a pad masks its correction, and no byte of
+/// the reply holds anything else.
 #[test]
-fn a_pad_is_all_of_its_blocks_modulo_the_ring() {
-    let ring = Bn254::default();
-    let format = PadFormat::new(&ring, 300.0);
-    let (mut receiver, _) = conformance::extensions(1, 0);
-    let batch =
-        receiver.choose(Choices::from_bools(&[false; 3]), &mut vec![0; matrix_len(3)]).unwrap();
-    let pads = receiver.pads(&batch);
-    let (mut found, mut limbs) = (ring.zeros(1), [0; 4]);
-    PadReader::new(&ring, &format, 2).read(&pads, 2, 1, &mut found);
-    ring.write_residues(&found, &mut limbs);
-    let expected = (format.blocks..2 * format.blocks).rfold(BigUint::ZERO, |high, block| {
-        let mut pad = [0];
-        pads.fill(2, block, &mut pad);
-        (high << 128) + pad[0]
-    });
-    assert_eq!(limbs[..], (expected % ring.characteristic()).to_u64_digits());
+fn a_reply_is_the_differences_of_whole_pads_plus_the_operand() {
+    for (base, exponent) in [(2u8, 64), (2, 13), (2, 150), (10, 3), (3, 190)] {
+        let modulus = BigUint::from(base).pow(exponent);
+        let (format, pattern) = (Format::new(&modulus, 200.0), Pattern::cross_terms());
+        let (bits, blocks, limbs) =
+            (format.bits, format.pad_bits.div_ceil(128), format.bits.div_ceil(64));
+        let mut sender = conformance::extensions(Block::MAX / 3, 0).1;
+        let pads = sender.pads(2 * bits, &vec![0; matrix_len(2 * bits)]).unwrap();
+        let operands = [&modulus - 1u8, &modulus / 3u8];
+        let residues = operands.each_ref().map(|operand| limbs_of(operand, limbs)).concat();
+        let mut reply = vec![0xa5; 2 * format.lane_len()];
+        format.send(&pattern, 1, &residues, &pads, &mut reply);
+
+        let mut due = Vec::new();
+        for (term, bit) in (0..2 * bits).map(|ot| (ot / bits, ot % bits)) {
+            let [p, q] = pads.each_ref().map(|pads| {
+                let whole =
+                    (term * blocks..(term + 1) * blocks).rfold(BigUint::ZERO, |high, at| {
+                        let mut block = [0];
+                        pads.fill(term * bits + bit, at, &mut block);
+                        (high << 128) + block[0]
+                    });
+                whole % (BigUint::from(1u8) << format.pad_bits)
+            });
+            let len = (bits - if base == 2 { bit } else { 0 }).div_ceil(8);
+            let by = if base == 2 { BigUint::from(1u8) << (8 * len) } else { modulus.clone() };
+            let correction = (p + &by - q % &by + &operands[1 - term]) % by;
+            due.extend(correction.to_bytes_le().into_iter().chain([0; 64]).take(len));
+        }
+        assert!(reply == due, "modulo {base}^{exponent}");
+    }
 }
 
 #[test]
