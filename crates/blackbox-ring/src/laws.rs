@@ -36,6 +36,29 @@ fn operands<R: Ring>(ring: &R, rng: &mut dyn RngCore) -> Vec<R::Elem> {
     operands
 }
 
+/// A generator that can be run twice: the high halves of Knuth's linear congruence.
+struct Tape(u64);
+
+impl RngCore for Tape {
+    fn next_u32(&mut self) -> u32 {
+        self.0 = self.0.wrapping_mul(6364136223846793005).wrapping_add(1442695040888963407);
+        (self.0 >> 32) as u32
+    }
+
+    fn next_u64(&mut self) -> u64 {
+        rand_core::impls::next_u64_via_u32(self)
+    }
+
+    fn fill_bytes(&mut self, bytes: &mut [u8]) {
+        rand_core::impls::fill_bytes_via_next(self, bytes);
+    }
+
+    fn try_fill_bytes(&mut self, bytes: &mut [u8]) -> Result<(), rand_core::Error> {
+        self.fill_bytes(bytes);
+        Ok(())
+    }
+}
+
 /// `count · a`, by doubling and adding.
 fn multiple<R: Ring>(ring: &R, count: &BigUint, a: &R::Elem) -> R::Elem {
     (0..count.bits()).rfold(ring.zero(), |sum, bit| {
@@ -64,6 +87,9 @@ pub fn ring<R: Ring>(ring: &R, rng: &mut dyn RngCore) {
     for len in LENGTHS {
         slices(ring, len, rng);
         labels(ring, len, rng);
+        let start = rng.next_u64();
+        let draw = || ring.samples(len, &mut Tape(start));
+        check(ring, "one tape gives one sample", draw() == draw());
     }
 }
 

@@ -83,7 +83,8 @@ pub trait Ring: Clone + Send + Sync + 'static {
         out
     }
 
-    /// Fills `out` with independent uniform elements.
+    /// Fills `out` with independent uniform elements, as a function of its length and of the bytes
+    /// read from `rng` alone. Protocols draw the same elements twice from one tape.
     fn sample_slice(&self, out: &mut [Self::Elem], rng: &mut dyn RngCore) {
         out.fill_with(|| self.sample(rng));
     }

@@ -6,16 +6,14 @@ use inner_protocols::ot_hybrid::net::Network;
 
 use crate::Error;
 
-/// How many chunks are always sent before the first is awaited.
-const LEAST_AHEAD: usize = 4;
+/// A party awaits a chunk once it has sent each peer so many bytes of later ones. That is more than a
+/// socket keeps on its way, so waiting leaves no link idle.
+const WINDOW: u64 = 16 << 20;
 
 pub(super) trait Pipeline: Sized {
     fn network(&mut self) -> &mut Network;
 
     /// Runs `start`, which sends, and then `finish`, which receives, for each of `count` chunks.
-    ///
-    /// A party waits for a chunk only while a link is busy. So the queues stay short, and no delay
-    /// is paid twice.
     fn pipeline<T>(
         &mut self,
         count: usize,
@@ -23,14 +21,16 @@ pub(super) trait Pipeline: Sized {
         mut finish: impl FnMut(&mut Self, usize, T) -> Result<(), Error>,
     ) -> Result<(), Error> {
         self.network().set_in_flight(true);
+        let window = WINDOW * (self.network().parties() as u64 - 1);
+        let sent = |this: &mut Self| this.network().traffic().bytes_sent;
         let mut started = VecDeque::new();
         for chunk in 0..count {
             while chunk + started.len() < count
-                && (started.len() < LEAST_AHEAD || self.network().is_idle())
+                && started.front().is_none_or(|&(_, then)| sent(self) - then < window)
             {
-                started.push_back(start(self, chunk + started.len())?);
+                started.push_back((start(self, chunk + started.len())?, sent(self)));
             }
-            if let Some(state) = started.pop_front() {
+            if let Some((state, _)) = started.pop_front() {
                 finish(self, chunk, state)?;
             }
         }
@@ -41,8 +41,6 @@ pub(super) trait Pipeline: Sized {
 
 #[cfg(test)]
 mod tests {
-    use inner_protocols::ot_hybrid::net::Mesh;
-
     use super::*;
 
     const CHUNKS: usize = 20;
@@ -54,16 +52,16 @@ mod tests {
         }
     }
 
-    /// How many chunks were sent before the first was awaited.
-    fn sent_ahead(network: Network) -> usize {
-        let (peer, mut party, mut ahead) = (1 - network.me(), (network, 0), CHUNKS);
+    /// The most chunks of this length that were sent and not yet awaited.
+    fn most_ahead(network: Network, len: usize) -> usize {
+        let (peer, mut party, mut most) = (1 - network.me(), (network, 0), 0);
         let start = |(network, sent): &mut (Network, usize), chunk| {
             *sent += 1;
-            Ok(network.send(peer, "chunk", vec![chunk as u8])?)
+            Ok(network.send(peer, "chunk", vec![chunk as u8; len])?)
         };
         let finish = |(network, sent): &mut (Network, usize), chunk, ()| {
-            ahead = ahead.min(*sent);
-            assert_eq!(network.receive(peer, "chunk", 1)?, [chunk as u8]);
+            most = most.max(*sent - chunk);
+            assert_eq!(network.receive(peer, "chunk", len)?[0], chunk as u8);
             Ok(())
         };
         party.pipeline(CHUNKS, start, finish).unwrap();
@@ -71,19 +69,17 @@ mod tests {
         party.0.send(peer, "answer", Vec::new()).unwrap();
         party.0.receive(peer, "answer", 0).unwrap();
         assert_eq!(party.0.traffic().rounds, 2);
-        ahead
+        most
     }
 
     #[test]
-    fn all_chunks_take_one_round_and_none_is_awaited_on_an_idle_link() {
-        let names = ["alice", "bob"];
-        std::thread::scope(|scope| {
-            for mesh in Mesh::loopback_plaintext(&names).unwrap() {
-                scope.spawn(|| assert_eq!(sent_ahead(mesh.connect(|_| {}).unwrap()), CHUNKS));
-            }
-            for network in Network::in_memory(&names) {
-                scope.spawn(|| assert_eq!(sent_ahead(network), LEAST_AHEAD));
-            }
-        });
+    fn all_chunks_take_one_round_and_a_window_of_them_is_on_its_way() {
+        for (len, due) in [(1, CHUNKS), (WINDOW as usize / 4, 5)] {
+            std::thread::scope(|scope| {
+                for network in Network::in_memory(&["alice", "bob"]) {
+                    scope.spawn(move || assert_eq!(most_ahead(network, len), due));
+                }
+            });
+        }
     }
 }

@@ -95,8 +95,14 @@ fn a_random_operand_hides_a_correction() {
 
 #[test]
 fn no_pad_or_random_operand_is_used_twice() {
+    let both_operations = |mpc: &mut Mpc| {
+        let x = count_from(mpc, ALICE, SECRET, 1)?;
+        mpc.square(&x)?;
+        mpc.verify()?;
+        square_again_and_again(mpc)
+    };
     for setting in two_parties().filter(Setting::is_bitwise) {
-        let run = Setting { batch: 6, ..setting }.run(square_again_and_again, honestly);
+        let run = Setting { batch: 6, forms: true, ..setting }.run(both_operations, honestly);
         let mut words = Vec::new();
         for step in ["inputs", "corrections", "reduced products", "masks"] {
             for cells in sent(&run, ALICE, BOB, step) {

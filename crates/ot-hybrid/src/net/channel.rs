@@ -34,7 +34,8 @@ pub struct Traffic {
     pub bytes_sent: u64,
     /// The same, received.
     pub bytes_received: u64,
-    /// The longest chain of messages in which each had to wait for the one before it to arrive.
+    /// The longest chain of messages in which each was sent after the one before it arrived. Those
+    /// of a [flight](super::Network::set_in_flight) count as sent together.
     pub rounds: u64,
 }
 
@@ -45,12 +46,6 @@ pub trait Channel: Send {
 
     /// Queues a message. It never waits for the peer, so two parties that both send can't deadlock.
     fn send(&mut self, step: Step, message: Vec<u8>) -> Result<(), NetError>;
-
-    /// Whether all that was sent is on its way, so that the link would stand idle if this party
-    /// waited now. A link that has no delay need not say so.
-    fn is_idle(&self) -> bool {
-        false
-    }
 
     /// The next message, which must have a length in `len`; nothing is allocated for any other.
     fn receive_within(

@@ -147,7 +147,6 @@ impl From<io::Error> for Fault {
 /// A way to move frames.
 pub(super) trait Link: Send {
     fn send(&mut self, frame: Frame) -> Result<(), Fault>;
-    fn is_idle(&self) -> bool;
     fn receive(&mut self, len: &RangeInclusive<usize>, hub: &Hub) -> Result<Frame, Fault>;
     fn stop(&mut self, reason: Stop);
 }
@@ -182,10 +181,6 @@ impl<L: Link> Channel for Metered<L> {
         self.traffic.bytes_sent += (len + FRAME_OVERHEAD) as u64;
         self.traffic.rounds = self.traffic.rounds.max(round.into());
         Ok(())
-    }
-
-    fn is_idle(&self) -> bool {
-        self.link.is_idle()
     }
 
     fn receive_within(

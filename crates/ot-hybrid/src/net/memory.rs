@@ -39,10 +39,6 @@ impl Link for MemoryLink {
         })
     }
 
-    fn is_idle(&self) -> bool {
-        false
-    }
-
     fn receive(&mut self, len: &RangeInclusive<usize>, hub: &Hub) -> Result<Frame, Fault> {
         loop {
             if let Some(reason) = self.peer_stopped {

@@ -140,13 +140,8 @@ impl Network {
         self.channel(from).receive_within(step, len)
     }
 
-    /// Whether every link would stand idle if this party waited now.
-    pub fn is_idle(&self) -> bool {
-        self.channels.iter().all(|channel| channel.is_idle())
-    }
-
-    /// Starts or ends a *flight*: messages that depend on nothing received meanwhile, and that are
-    /// sent whenever the links are [idle](Self::is_idle). They count as one round.
+    /// Starts or ends a *flight*: messages that depend on nothing received meanwhile. They count as
+    /// one round, though the caller reads between them to keep the queues short.
     pub fn set_in_flight(&mut self, in_flight: bool) {
         if let Some(hub) = &self.hub {
             hub.set_in_flight(in_flight);

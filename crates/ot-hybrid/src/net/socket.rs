@@ -125,10 +125,6 @@ impl Link for SocketLink {
         state.end.clone().map_or(Ok(()), |end| Err(state.hub.root_cause(end)))
     }
 
-    fn is_idle(&self) -> bool {
-        !lock(&self.state).backlog
-    }
-
     fn receive(&mut self, len: &RangeInclusive<usize>, hub: &Hub) -> Result<Frame, Fault> {
         let start = Instant::now();
         loop {

@@ -46,17 +46,6 @@ fn a_party_may_compute_for_longer_than_the_timeout() {
 }
 
 #[test]
-fn a_link_is_idle_until_its_peer_falls_behind() {
-    for meshes in meshes(&TWO) {
-        let (mut parties, _bob) = with_bare_last(meshes, 60 * SHORT);
-        parties[0].send(1, "small", vec![1]).unwrap();
-        assert!(parties[0].is_idle());
-        parties[0].send(1, "bulk", vec![2; 64 << 20]).unwrap();
-        assert!(!parties[0].is_idle());
-    }
-}
-
-#[test]
 fn a_hung_peer_is_named() {
     together(meshes(&TWO), |meshes| {
         let (mut parties, _bob) = with_bare_last(meshes, SHORT);
