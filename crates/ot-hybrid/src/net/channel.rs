@@ -27,8 +27,9 @@ impl std::fmt::Display for Stop {
     }
 }
 
-/// What went over a channel.
+/// What went over a channel. Another kind of channel starts from the default, and counts into it.
 #[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]
+#[non_exhaustive]
 pub struct Traffic {
     /// The bytes of the messages sent, with their framing.
     pub bytes_sent: u64,

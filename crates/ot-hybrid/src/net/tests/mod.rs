@@ -7,7 +7,7 @@ mod network;
 mod rendezvous;
 mod sockets;
 
-use std::ops::RangeInclusive;
+use std::ops::{DerefMut, RangeInclusive};
 
 use super::{Channel, Mesh, NetError, Network, Step, Stop, Traffic};
 
@@ -45,22 +45,34 @@ pub fn tamper(
     network: Network,
     alter: impl Fn(usize, Step, &mut Vec<u8>) + Clone + Send + 'static,
 ) -> Network {
-    network.map_channels(|peer, inner| Box::new(Tampered { peer, inner, alter: alter.clone() }))
+    network.map_channels(|peer, inner| {
+        let alter = alter.clone();
+        Box::new(tampering(inner, move |step, message| alter(peer, step, message)))
+    })
 }
 
-struct Tampered<F> {
-    peer: usize,
-    inner: Box<dyn Channel>,
+/// A channel whose outgoing messages pass through `alter`, and which notes what comes in.
+pub struct Tampering<C, F> {
+    inner: C,
     alter: F,
+    pub received: Vec<(Step, Vec<u8>)>,
 }
 
-impl<F: Fn(usize, Step, &mut Vec<u8>) + Send> Channel for Tampered<F> {
+pub fn tampering<C, F: FnMut(Step, &mut Vec<u8>)>(inner: C, alter: F) -> Tampering<C, F> {
+    Tampering { inner, alter, received: Vec::new() }
+}
+
+impl<C, F> Channel for Tampering<C, F>
+where
+    C: DerefMut<Target: Channel> + Send,
+    F: FnMut(Step, &mut Vec<u8>) + Send,
+{
     fn peer(&self) -> &str {
         self.inner.peer()
     }
 
     fn send(&mut self, step: Step, mut message: Vec<u8>) -> Result<(), NetError> {
-        (self.alter)(self.peer, step, &mut message);
+        (self.alter)(step, &mut message);
         self.inner.send(step, message)
     }
 
@@ -69,7 +81,9 @@ impl<F: Fn(usize, Step, &mut Vec<u8>) + Send> Channel for Tampered<F> {
         step: Step,
         len: RangeInclusive<usize>,
     ) -> Result<Vec<u8>, NetError> {
-        self.inner.receive_within(step, len)
+        let message = self.inner.receive_within(step, len)?;
+        self.received.push((step, message.clone()));
+        Ok(message)
     }
 
     fn stop(&mut self, reason: Stop) {

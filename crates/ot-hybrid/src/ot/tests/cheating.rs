@@ -1,10 +1,12 @@
 //! Party 1 cheats, in one way at a time.
 
 use std::collections::{HashSet, VecDeque};
+use std::ops::RangeInclusive;
 
 use zeroize::Zeroizing;
 
 use super::*;
+use crate::net::Traffic;
 use crate::ot::block::read_blocks;
 use crate::ot::softspoken::{CIPHERTEXTS, MATRIX, RESPONSE, SEED_PROOF};
 

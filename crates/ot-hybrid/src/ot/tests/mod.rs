@@ -1,16 +1,15 @@
-//! Two parties on threads, and a channel through which one of them cheats.
+//! Two parties on threads, and their inputs.
 
 mod active;
 mod cheating;
 mod cut;
 mod passive;
 
-use std::ops::RangeInclusive;
-
 use rand::Rng;
 
 use super::*;
-use crate::net::{Channel, NetError, Step, Stop, Traffic, memory_pair};
+use crate::net::tests::tampering;
+use crate::net::{Channel, NetError, Step, Stop, memory_pair};
 use crate::{Prg, Seed};
 
 const RUN: [u8; 32] = [7; 32];
@@ -37,49 +36,6 @@ fn both<T: Send>(party: impl Fn(usize, &mut dyn Channel) -> T + Sync) -> [T; 2] 
         let result = party(0, &mut { first });
         [result, other.join().unwrap()]
     })
-}
-
-/// A channel whose outgoing messages pass through `edit`, and which notes what comes in.
-struct Tampering<'a, F> {
-    inner: &'a mut dyn Channel,
-    edit: F,
-    received: Vec<(Step, Vec<u8>)>,
-}
-
-fn tampering<F: FnMut(Step, &mut Vec<u8>) + Send>(
-    inner: &mut dyn Channel,
-    edit: F,
-) -> Tampering<'_, F> {
-    Tampering { inner, edit, received: Vec::new() }
-}
-
-impl<F: FnMut(Step, &mut Vec<u8>) + Send> Channel for Tampering<'_, F> {
-    fn peer(&self) -> &str {
-        self.inner.peer()
-    }
-
-    fn send(&mut self, step: Step, mut message: Vec<u8>) -> Result<(), NetError> {
-        (self.edit)(step, &mut message);
-        self.inner.send(step, message)
-    }
-
-    fn receive_within(
-        &mut self,
-        step: Step,
-        len: RangeInclusive<usize>,
-    ) -> Result<Vec<u8>, NetError> {
-        let message = self.inner.receive_within(step, len)?;
-        self.received.push((step, message.clone()));
-        Ok(message)
-    }
-
-    fn stop(&mut self, reason: Stop) {
-        self.inner.stop(reason);
-    }
-
-    fn traffic(&self) -> Traffic {
-        self.inner.traffic()
-    }
 }
 
 /// Gives each of two threads its end of an ideal OT.
