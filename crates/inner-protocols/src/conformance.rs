@@ -7,10 +7,16 @@ use noisy_codes::ring::{Ring, StandardRepresentation, Table};
 use ot_hybrid::ot::{BASE_OTS, Block, ExtensionReceiver, ExtensionSender};
 use ot_hybrid::{Prg, Seed};
 
-use crate::{InnerError, Pattern, ProductSharing, Receiver, Security, Sender, Setup, Side, Term};
+use crate::{
+    InnerError, KeyBits, Pattern, ProductSharing, Receiver, Security, Sender, Setup, Side, Term,
+};
 
 /// A level that allows for every batch here.
 pub const SECURITY: Security = Security { statistical_bits: 40, sums: 1e6, terms: 3 };
+
+pub fn small_key() -> KeyBits {
+    KeyBits::new(384).unwrap()
+}
 
 /// The whole suite.
 pub fn check<R: Ring>(protocol: &dyn ProductSharing<R>, ring: &R) {
@@ -68,16 +74,31 @@ pub fn check_products<R: Ring>(protocol: &dyn ProductSharing<R>, ring: &R, patte
             let nanos = protocol.cost(pattern, lanes).nanos;
             assert!(nanos > 0.0 && nanos.is_finite());
             let operands = operands(ring, pattern, lanes, number as u64);
-            let [mut sums, other] = instance.run(pattern, &operands).shares;
-            assert_eq!(
-                [sums.columns(), other.columns(), other.height()],
-                [lanes, lanes, sums.height()]
-            );
-            ring.add_slice(sums.cells_mut(), other.cells());
-            let right = sums.cells() == clear_sums(ring, pattern, &operands);
-            assert!(right, "wrong sums over {} on {lanes} lanes of {pattern:?}", ring.name());
+            check_sums(ring, pattern, &operands, &instance.run(pattern, &operands).shares);
         }
     }
+}
+
+/// The first batch of an instance, with its sums checked.
+pub fn run<R: Ring>(
+    ring: &R,
+    protocol: &dyn ProductSharing<R>,
+    pattern: &Pattern,
+    operands: &[Table<R>; 2],
+) -> Batch<R> {
+    let batch = Instance::new(protocol, 0).run(pattern, operands);
+    check_sums(ring, pattern, operands, &batch.shares);
+    batch
+}
+
+/// The same, on random operands.
+pub fn run_random<R: Ring>(
+    ring: &R,
+    protocol: &dyn ProductSharing<R>,
+    pattern: &Pattern,
+    lanes: usize,
+) -> Batch<R> {
+    run(ring, protocol, pattern, &operands(ring, pattern, lanes, 0))
 }
 
 /// The same set-up gives the same bytes, whether or not `finish` is called and whatever the buffers
@@ -229,11 +250,13 @@ pub fn operands<R: Ring>(ring: &R, pattern: &Pattern, lanes: usize, seed: u64) -
         .map(|rows| Table::from_cells(ring.samples(rows * lanes, &mut rng), lanes))
 }
 
-fn clear_sums<R: Ring>(
+/// The two sides' shares must add up to the pattern's sums in the clear.
+pub fn check_sums<R: Ring>(
     ring: &R,
     pattern: &Pattern,
     [receivers, senders]: &[Table<R>; 2],
-) -> Vec<R::Elem> {
+    shares: &[Table<R>; 2],
+) {
     let product = |term: &Term, lane: usize| {
         let (b, a) = (&receivers.row(term.receiver)[lane], &senders.row(term.sender)[lane]);
         match term.side {
@@ -244,9 +267,12 @@ fn clear_sums<R: Ring>(
     let sum = |terms: &[Term], lane| {
         terms.iter().fold(ring.zero(), |sum, term| ring.add(&sum, &product(term, lane)))
     };
-    pattern
-        .sums()
-        .iter()
-        .flat_map(|terms| (0..receivers.columns()).map(|lane| sum(terms, lane)))
-        .collect()
+    let shape = (pattern.sums().len(), receivers.columns());
+    assert_eq!(shares.each_ref().map(|table| (table.height(), table.columns())), [shape; 2]);
+    for (row, terms) in pattern.sums().iter().enumerate() {
+        for (lane, (a, b)) in shares[0].row(row).iter().zip(shares[1].row(row)).enumerate() {
+            let right = ring.add(a, b) == sum(terms, lane);
+            assert!(right, "sum {row} of lane {lane} over {}, of {pattern:?}", ring.name());
+        }
+    }
 }

@@ -272,3 +272,6 @@ impl<A: Ring, S: Ring> Sender<A> for Adapted<A, S, Box<dyn Sender<S>>> {
         Ok(self.basis.join(&self.side.reply(&pattern, &operands, request, reply)?))
     }
 }
+
+#[cfg(test)]
+mod tests;

@@ -8,6 +8,7 @@
 //! The second step is one round and assumes nothing. Erasing is what the paper needs against adaptive
 //! corruption, but that result is for an ideal OT, and we don't claim it for a real one.
 
+use ot_hybrid::Prg;
 use ot_hybrid::net::{Channel, NetError};
 use ot_hybrid::ot::{ExtensionReceiver, ExtensionSender};
 
@@ -36,15 +37,17 @@ pub struct Precomputed<R: Ring> {
 }
 
 impl<R: Ring> Precomputed<R> {
-    /// Step 1, as the protocol's receiver. `lanes` is at least one.
+    /// Step 1, as the protocol's receiver.
     pub fn receive(
-        (ring, protocol): (R, &dyn ProductSharing<R>),
+        ring: R,
+        protocol: &dyn ProductSharing<R>,
         mut setup: Setup<ExtensionReceiver>,
-        (pattern, lanes): (Pattern, usize),
+        pattern: Pattern,
+        lanes: usize,
         channel: &mut dyn Channel,
     ) -> Result<Self, PrecomputedError> {
-        let random = ring.samples(pattern.receiver_operands() * lanes, &mut setup.tape);
-        let (random, cost) = (Table::from_cells(random, lanes), protocol.cost(&pattern, lanes));
+        let random = random_operands(&ring, pattern.receiver_operands(), lanes, &mut setup.tape)?;
+        let cost = protocol.cost(&pattern, lanes);
         let (mut instance, mut request) = (protocol.receiver(setup)?, vec![0; cost.request_len]);
         instance.request(&pattern, &random, &mut request)?;
         channel.send("the request", request)?;
@@ -54,13 +57,15 @@ impl<R: Ring> Precomputed<R> {
 
     /// Step 1, as its sender.
     pub fn send(
-        (ring, protocol): (R, &dyn ProductSharing<R>),
+        ring: R,
+        protocol: &dyn ProductSharing<R>,
         mut setup: Setup<ExtensionSender>,
-        (pattern, lanes): (Pattern, usize),
+        pattern: Pattern,
+        lanes: usize,
         channel: &mut dyn Channel,
     ) -> Result<Self, PrecomputedError> {
-        let random = ring.samples(pattern.sender_operands() * lanes, &mut setup.tape);
-        let (random, cost) = (Table::from_cells(random, lanes), protocol.cost(&pattern, lanes));
+        let random = random_operands(&ring, pattern.sender_operands(), lanes, &mut setup.tape)?;
+        let cost = protocol.cost(&pattern, lanes);
         let (request, mut reply) =
             (channel.receive("the request", cost.request_len)?, vec![0; cost.reply_len]);
         let shares = protocol.sender(setup)?.reply(&pattern, &random, &request, &mut reply)?;
@@ -102,51 +107,60 @@ impl<R: Ring> Precomputed<R> {
     }
 }
 
+fn random_operands<R: Ring>(
+    ring: &R,
+    rows: usize,
+    lanes: usize,
+    tape: &mut Prg,
+) -> Result<Table<R>, InnerError> {
+    if lanes == 0 {
+        return Err(InnerError::Unsupported("a batch needs at least one lane".into()));
+    }
+    Ok(Table::from_cells(ring.samples(rows * lanes, tape), lanes))
+}
+
 #[cfg(test)]
 mod tests {
     use ot_hybrid::net::memory_pair;
 
     use super::*;
     use crate::Statistical;
-    use crate::conformance::{SECURITY, operands, setups};
+    use crate::conformance::{SECURITY, check_sums, operands, setups};
     use crate::ring::{Matrix, ModWord};
+
+    /// The receiver's half and the sender's, of so many cross terms.
+    fn halves<R: Ring>(ring: &R, lanes: usize) -> [Result<Precomputed<R>, PrecomputedError>; 2] {
+        let (protocol, pattern) =
+            (&Statistical::new(ring.clone(), SECURITY).unwrap(), Pattern::cross_terms);
+        let ((first, second), (mut near, mut far)) = (setups(true, 0), memory_pair());
+        std::thread::scope(|scope| {
+            let sender = scope.spawn(|| {
+                Precomputed::send(ring.clone(), protocol, second, pattern(), lanes, &mut far)
+            });
+            let receiver =
+                Precomputed::receive(ring.clone(), protocol, first, pattern(), lanes, &mut near);
+            [receiver, sender.join().unwrap()]
+        })
+    }
 
     #[test]
     fn random_products_of_matrices_become_true_ones() {
         let ring = Matrix::new(ModWord::new(7u8).unwrap(), 2).unwrap();
-        let protocol = Statistical::new(ring.clone(), SECURITY).unwrap();
-        let (batch, (first, second)) = ((Pattern::cross_terms(), 3), setups(true, 0));
-        let ([a, b], (mut near, mut far)) = (operands(&ring, &batch.0, 3, 0), memory_pair());
-        let (mut sum, other) = std::thread::scope(|scope| {
-            let sender = scope.spawn(|| {
-                let half =
-                    Precomputed::send((ring.clone(), &protocol), second, batch.clone(), &mut far);
-                half.unwrap().correct(&b, &mut far).unwrap()
-            });
-            let half =
-                Precomputed::receive((ring.clone(), &protocol), first, batch.clone(), &mut near);
-            (half.unwrap().correct(&a, &mut near).unwrap(), sender.join().unwrap())
+        let ([receiver, sender], pattern) = (halves(&ring, 3), Pattern::cross_terms());
+        let (operands, (mut near, mut far)) = (operands(&ring, &pattern, 3, 0), memory_pair());
+        let shares = std::thread::scope(|scope| {
+            let sender = scope.spawn(|| sender.unwrap().correct(&operands[1], &mut far).unwrap());
+            [receiver.unwrap().correct(&operands[0], &mut near).unwrap(), sender.join().unwrap()]
         });
-        ring.add_slice(sum.cells_mut(), other.cells());
-        let mut due = ring.zeros(3);
-        ring.add_products(&mut due, a.row(0), b.row(1));
-        ring.add_products(&mut due, b.row(0), a.row(1));
-        assert!(sum.cells() == due);
+        check_sums(&ring, &pattern, &operands, &shares);
+        assert!(halves(&ring, 0).iter().all(Result::is_err));
     }
 
     #[test]
     fn a_correction_hides_each_operand_under_its_own_random_one() {
-        let (ring, pattern) = (ModWord::z2k(64).unwrap(), Pattern::cross_terms());
-        let protocol = Statistical::new(ring.clone(), SECURITY).unwrap();
-        let ((first, second), (mut near, mut far)) = (setups(true, 0), memory_pair());
-        let (suite, batch) = ((ring.clone(), &protocol as _), (pattern, 3));
-        let halves = std::thread::scope(|scope| {
-            let (its_suite, its_batch) = (suite.clone(), batch.clone());
-            let sender = scope.spawn(|| Precomputed::send(its_suite, second, its_batch, &mut far));
-            [Precomputed::receive(suite, first, batch, &mut near), sender.join().unwrap()]
-        });
+        let (ring, (mut near, mut far)) = (ModWord::z2k(64).unwrap(), memory_pair());
         let mut seen = std::collections::HashSet::from([[0; 8]]);
-        for half in halves {
+        for half in halves(&ring, 3) {
             far.send("corrections", vec![0; 48]).unwrap();
             half.unwrap().correct(&Table::zeros(&ring, 2, 3), &mut near).unwrap();
             let corrections = far.receive("corrections", 48).unwrap();

@@ -25,6 +25,7 @@ pub struct Security {
 
 /// The parameters of a Reed–Solomon noisy encoding.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
+#[non_exhaustive]
 pub struct NoisyCode {
     /// The positions in a word.
     pub length: usize,
@@ -36,6 +37,7 @@ pub struct NoisyCode {
 
 /// What a protocol says about itself.
 #[derive(Debug, Clone, PartialEq)]
+#[non_exhaustive]
 pub struct Description {
     /// Its name on the command line.
     pub name: &'static str,
@@ -47,6 +49,14 @@ pub struct Description {
     pub statistical_bits: f64,
     /// Its code, if it hides operands in a noisy Reed–Solomon word.
     pub noisy_code: Option<NoisyCode>,
+}
+
+impl Description {
+    /// That of a protocol with no statistical error and no noisy code.
+    pub fn new(name: &'static str, assumption: &str, parameters: String) -> Self {
+        let assumption = assumption.into();
+        Self { name, assumption, parameters, statistical_bits: f64::INFINITY, noisy_code: None }
+    }
 }
 
 /// What one batch costs. The sizes are exact; the rest steers the planner, and must not depend on

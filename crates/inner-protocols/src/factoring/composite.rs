@@ -169,13 +169,8 @@ impl<Variant: 'static> UncontrolledRing for CompositeResidues<Variant> {
     type Ciphertext = Ciphertext;
 
     fn describe(&self) -> Description {
-        Description {
-            name: self.name,
-            assumption: "decisional composite residuosity".into(),
-            parameters: format!("{}, plaintexts modulo n^{}", self.key.describe(), self.s),
-            statistical_bits: f64::INFINITY,
-            noisy_code: None,
-        }
+        let parameters = format!("{}, plaintexts modulo n^{}", self.key.describe(), self.s);
+        Description::new(self.name, "decisional composite residuosity", parameters)
     }
 
     fn plaintext_bits(&self) -> u32 {

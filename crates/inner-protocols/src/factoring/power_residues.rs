@@ -217,13 +217,7 @@ impl<R: StandardRepresentation, Variant: 'static> ControlledRing<R> for PowerRes
     type PublicKey = PublicKey;
 
     fn describe(&self) -> Description {
-        Description {
-            name: self.name,
-            assumption: self.assumption.into(),
-            parameters: self.key.describe(),
-            statistical_bits: f64::INFINITY,
-            noisy_code: None,
-        }
+        Description::new(self.name, self.assumption, self.key.describe())
     }
 
     fn ring(&self) -> &R {

@@ -136,3 +136,54 @@ impl<R: Ring> OtSender<R> {
         Ok(message)
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::conformance::{SECURITY, operands, small_key, tape};
+    use crate::ring::{Goldilocks, ModWord};
+    use crate::{Bitwise, JoyeLibert, Paillier, Rlwe};
+
+    fn transfers<R: StandardRepresentation>(ring: R, protocol: impl ProductSharing<R> + 'static) {
+        let protocol = Arc::new(protocol);
+        let mut receiver =
+            OtReceiver::new(ring.clone(), protocol.clone(), tape("receiver", 0)).unwrap();
+        let mut sender = OtSender::new(ring.clone(), protocol, tape("sender", 0)).unwrap();
+        let choices = [true, false, false, true, true];
+        let messages = operands(&ring, &Pattern::cross_terms(), choices.len(), 0);
+
+        let request = receiver.request(&choices, 2).unwrap();
+        let reply = sender.reply(&request, messages.each_ref()).unwrap();
+        assert!(matches!(receiver.finish(&reply[1..]), Err(InnerError::Length { .. })));
+        let chosen = receiver.finish(&reply).unwrap();
+        for (column, choice) in choices.into_iter().enumerate() {
+            assert!(chosen.column(column) == messages[usize::from(choice)].column(column));
+        }
+
+        // The elements in the clear are masked.
+        let mut clear = ring.zeros(10);
+        ring.read_labels(&reply[reply.len() - 10 * ring.label_len()..], &mut clear).unwrap();
+        assert!(messages.iter().flat_map(|table| table.cells()).all(|cell| !clear.contains(cell)));
+
+        assert!(receiver.finish(&reply).is_err());
+        assert!(receiver.request(&[], 1).is_err() && receiver.request(&choices, 0).is_err());
+        assert!(sender.reply(&request[1..], messages.each_ref()).is_err());
+        assert!(sender.reply(&request, [&messages[0], &Table::zeros(&ring, 2, 4)]).is_err());
+    }
+
+    #[test]
+    fn oblivious_transfer_gives_the_chosen_messages() {
+        let (words, field) = (ModWord::z2k(64).unwrap(), Goldilocks::default());
+        transfers(words.clone(), JoyeLibert::new(words.clone(), small_key()).unwrap());
+        transfers(words.clone(), Paillier::new(words, SECURITY, small_key()).unwrap());
+        transfers(field, Rlwe::new(field, SECURITY).unwrap());
+        assert!(
+            OtReceiver::new(
+                field,
+                Arc::new(Bitwise::new(field, SECURITY).unwrap()),
+                tape("receiver", 0)
+            )
+            .is_err()
+        );
+    }
+}

@@ -110,13 +110,9 @@ impl<R: Ring, E: NoisyEncoding<R>> ProductSharing<R> for NoisyProduct<R, E> {
     fn describe(&self) -> Description {
         let Profile { length, clean, assumption, estimated_bits, statistical_bits, .. } =
             *self.0.profile();
-        let mut description = Description {
-            name: self.0.name,
-            assumption: "oblivious transfer".into(),
-            parameters: format!("words of {length} elements, {clean} of them clean"),
-            statistical_bits,
-            noisy_code: None,
-        };
+        let parameters = format!("words of {length} elements, {clean} of them clean");
+        let mut description = Description::new(self.0.name, "oblivious transfer", parameters);
+        description.statistical_bits = statistical_bits;
         if estimated_bits.is_finite() {
             description.assumption += &format!(", and that {assumption}");
             description.parameters += &format!(", an estimated {} bits", estimated_bits.floor());

@@ -101,8 +101,17 @@ impl<R: Ring> RingCode<R> {
 }
 
 impl<R: Unital> WalkCode<R> {
-    /// The protocol at this level.
-    pub fn new(ring: R, security: Security, options: CodeOptions) -> Result<Self, InnerError> {
+    /// The protocol at this level, with a code sized as the ring code is.
+    pub fn new(ring: R, security: Security) -> Result<Self, InnerError> {
+        Self::with_options(ring, security, CodeOptions::default())
+    }
+
+    /// The protocol with another code.
+    pub fn with_options(
+        ring: R,
+        security: Security,
+        options: CodeOptions,
+    ) -> Result<Self, InnerError> {
         Self::build("walk-code", ring, security, |ring, level| {
             WalkEncoding::new(ring, level, options)
         })

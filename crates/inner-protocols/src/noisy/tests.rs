@@ -70,9 +70,9 @@ fn random_code_conforms_over_fields_and_pseudo_fields() {
 
 #[test]
 fn walk_code_conforms() {
-    check_integers(&WalkCode::new(modulo(2), LOW, short(3)).unwrap(), &modulo(2));
+    check_integers(&WalkCode::with_options(modulo(2), LOW, short(3)).unwrap(), &modulo(2));
     check_products(
-        &WalkCode::new(matrices(), LOW, short(2)).unwrap(),
+        &WalkCode::with_options(matrices(), LOW, short(2)).unwrap(),
         &matrices(),
         &[Pattern::cross_terms()],
     );

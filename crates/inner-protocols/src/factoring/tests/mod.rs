@@ -2,9 +2,8 @@ mod textbook;
 
 use super::group::jacobi;
 use super::*;
-use crate::conformance::{self, SECURITY};
+use crate::conformance::{self, Instance, SECURITY, operands, run_random, small_key};
 use crate::homomorphic::Bounded;
-use crate::homomorphic::testing::{random_table, run_random, setup, small_key};
 use crate::ring::num_bigint::BigUint;
 use crate::ring::{Goldilocks, Mod256, ModBig, ModWord};
 use crate::{Pattern, ProductSharing, Security, Side};
@@ -89,8 +88,8 @@ fn malformed_keys_and_ciphertexts_are_refused() {
     let theta = JoyeLibert::new(ring.clone(), small_key()).unwrap();
     let psi = Paillier::new(ring.clone(), SECURITY, small_key()).unwrap();
     for (protocol, power) in [(&theta as &dyn ProductSharing<_>, 1), (&psi, 2)] {
-        let (honest, operands) =
-            (run_random(&ring, protocol, &pattern, 1), random_table(&ring, 1, 1, 4));
+        let (honest, [operands, _]) =
+            (run_random(&ring, protocol, &pattern, 1), operands(&ring, &pattern, 1, 1));
         let replaced = |message: &[u8], start: usize, len: usize, value: &BigUint| {
             let (mut message, mut bytes) = (message.to_vec(), value.to_bytes_le());
             bytes.resize(len, 0);
@@ -100,11 +99,7 @@ fn malformed_keys_and_ciphertexts_are_refused() {
         let answer = |start, len, value: &BigUint| {
             let (request, mut reply) =
                 (replaced(&honest.request, start, len, value), honest.reply.clone());
-            protocol
-                .sender(setup(1))
-                .unwrap()
-                .reply(&pattern, &operands, &request, &mut reply)
-                .err()
+            Instance::new(protocol, 0).sender.reply(&pattern, &operands, &request, &mut reply).err()
         };
         let malformed = |what| Some(InnerError::Malformed(what));
 
@@ -130,7 +125,7 @@ fn malformed_keys_and_ciphertexts_are_refused() {
             (honest.reply.len(), malformed("ciphertext: it is not in the key's group"));
         for outsider in outsiders {
             assert_eq!(answer(honest.request.len() - len, len, &outsider), refused);
-            let mut receiver = protocol.receiver(setup(0)).unwrap();
+            let mut receiver = Instance::new(protocol, 0).receiver;
             receiver.request(&pattern, &operands, &mut honest.request.clone()).unwrap();
             assert_eq!(receiver.finish(&replaced(&honest.reply, 0, len, &outsider)).err(), refused);
         }

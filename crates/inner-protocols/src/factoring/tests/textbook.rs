@@ -7,8 +7,7 @@ use super::super::power_residues::{SecretKey, small_factors};
 use super::super::variant::AnyPower;
 use super::super::{KeyBits, PowerResidues};
 use super::modulo;
-use crate::conformance::SECURITY;
-use crate::homomorphic::testing::{small_key, tape};
+use crate::conformance::{SECURITY, small_key, tape};
 use crate::homomorphic::{Affine, Bounded, ControlledRing, Lifted, UncontrolledRing};
 use crate::ring::num_bigint::BigUint;
 use crate::ring::rand_core::RngCore;
@@ -27,7 +26,7 @@ fn bytes(value: &BigUint, len: usize) -> Vec<u8> {
 
 fn random_below(bound: &BigUint, index: u64) -> BigUint {
     let mut bytes = vec![0; bound.bits() as usize / 4];
-    tape(index).fill_bytes(&mut bytes);
+    tape("textbook", index).fill_bytes(&mut bytes);
     BigUint::from_bytes_le(&bytes) % bound
 }
 
@@ -75,7 +74,8 @@ fn agrees(m: u64, decrypt: fn(&Key, u64, &BigUint) -> u64) {
     let (ring, len) = (modulo(m), small_key().bytes());
     let scheme = PowerResidues::<_, ()>::new(ring.clone(), small_key(), [""; 3], |_| true).unwrap();
     for (index, x) in (0..).zip([0, 1, m / 2, m - 1, 0xdead_beef_cafe % m]) {
-        let (secret, mut public) = (scheme.generate(&mut tape(index)), vec![0; 2 * len]);
+        let (secret, mut public) =
+            (scheme.generate(&mut tape("textbook", index)), vec![0; 2 * len]);
         scheme.write_key(&secret, &mut public);
         let [n, y] = [&public[..len], &public[len..]].map(BigUint::from_bytes_le);
         let p = integer(secret.primes.moduli[0].value());
@@ -86,7 +86,7 @@ fn agrees(m: u64, decrypt: fn(&Key, u64, &BigUint) -> u64) {
         }
 
         let mut ours = vec![0; len];
-        scheme.encrypt(&secret, table(&ring, x), &mut tape(10), &mut ours);
+        scheme.encrypt(&secret, table(&ring, x), &mut tape("textbook", 10), &mut ours);
         let (ours, bare) = (BigUint::from_bytes_le(&ours), y.modpow(&x.into(), &n));
         assert_eq!(decrypt(&key, m, &ours), x);
         for prime in [&key.p, &key.q] {
@@ -104,7 +104,13 @@ fn agrees(m: u64, decrypt: fn(&Key, u64, &BigUint) -> u64) {
         let function = Affine { pattern, factors: table(&ring, m - 1), addends: table(&ring, 1) };
         let public = scheme.read_key(&public).unwrap();
         scheme
-            .evaluate(&public, &bytes(&theirs, len), function, &mut tape(12), &mut reply)
+            .evaluate(
+                &public,
+                &bytes(&theirs, len),
+                function,
+                &mut tape("textbook", 12),
+                &mut reply,
+            )
             .unwrap();
         let reply = BigUint::from_bytes_le(&reply);
         assert_eq!(decrypt(&key, m, &reply), (m + 1 - x) % m);
@@ -141,7 +147,8 @@ fn damgard_jurik(p: &BigUint, q: &BigUint, s: u32, c: &BigUint) -> BigUint {
 fn the_composite_residue_schemes_are_the_published_ones() {
     for s in [1, 2, 3, 5] {
         let scheme = CompositeResidues::<AnyPower>::new("", KeyBits::new(256).unwrap(), s);
-        let (secret, len) = (scheme.generate(&mut tape(s.into())), scheme.ciphertext_len());
+        let (secret, len) =
+            (scheme.generate(&mut tape("textbook", s.into())), scheme.ciphertext_len());
         let [p, q] = secret.halves.each_ref().map(|half| integer(&half.prime));
         let n = &p * &q;
         let (order, modulus, base) = (n.pow(s), n.pow(s + 1), &n + 1u8);
@@ -150,7 +157,7 @@ fn the_composite_residue_schemes_are_the_published_ones() {
             let mut limbs = x.to_u64_digits();
             limbs.resize(4 * s as usize, 0);
             let (bounded, mut ours) = (Bounded { limbs: &limbs, bits: 256 * s }, vec![0; len]);
-            scheme.encrypt(&secret, bounded, &mut tape(11), &mut ours);
+            scheme.encrypt(&secret, bounded, &mut tape("textbook", 11), &mut ours);
             let (ours, bare) = (BigUint::from_bytes_le(&ours), base.modpow(&x, &modulus));
             assert_eq!(damgard_jurik(&p, &q, s, &ours), x);
             assert!([&p, &q].iter().all(|&prime| !is_one(&ours % prime)), "a half is not blinded");
@@ -160,7 +167,13 @@ fn the_composite_residue_schemes_are_the_published_ones() {
 
             let (read, mut reply) =
                 (scheme.read_ciphertext(&public, &bytes(&theirs, len)).unwrap(), vec![0; len]);
-            scheme.evaluate(&public, &[(&read, bounded)], bounded, &mut tape(13), &mut reply);
+            scheme.evaluate(
+                &public,
+                &[(&read, bounded)],
+                bounded,
+                &mut tape("textbook", 13),
+                &mut reply,
+            );
             let reply = BigUint::from_bytes_le(&reply);
             assert_eq!(damgard_jurik(&p, &q, s, &reply), (&x * &x + &x) % &order);
             assert_ne!(
@@ -192,7 +205,7 @@ fn agrees_with_vectors(scheme: &str, decrypt: fn(&Key, u64, &BigUint) -> u64) {
 
         let plaintext = scheme.decrypt(&secret, &bytes(&theirs, size.bytes()), 1).unwrap();
         assert!(plaintext.cells() == table(&ring, x).cells());
-        scheme.encrypt(&secret, plaintext, &mut tape(0), &mut ours);
+        scheme.encrypt(&secret, plaintext, &mut tape("textbook", 0), &mut ours);
         assert_eq!([theirs, BigUint::from_bytes_le(&ours)].map(|c| decrypt(&key, m, &c)), [x; 2]);
     }
 }
@@ -214,7 +227,12 @@ fn the_composite_residue_schemes_agree_with_other_implementations() {
 
         let limbs = scheme.decrypt(&secret, &bytes(&theirs, ours.len())).unwrap();
         assert_eq!(*limbs, x.to_u64_digits());
-        scheme.encrypt(&secret, Bounded { limbs: &limbs, bits: 256 * s }, &mut tape(0), &mut ours);
+        scheme.encrypt(
+            &secret,
+            Bounded { limbs: &limbs, bits: 256 * s },
+            &mut tape("textbook", 0),
+            &mut ours,
+        );
         for ciphertext in [theirs, BigUint::from_bytes_le(&ours)] {
             assert_eq!(damgard_jurik(&p, &q, s, &ciphertext), x);
         }
@@ -227,16 +245,19 @@ fn psi_hides_the_quotient_under_a_multiple_of_the_right_length() {
     let (ring, y) = (modulo(1 << 20), 123_456);
     let new = || CompositeResidues::<AnyPower>::new("", small_key(), 1);
     let lifted = Lifted::new(ring.clone(), SECURITY, |_| Ok(new())).unwrap();
-    let (secret, mut public) = (lifted.generate(&mut tape(0)), vec![0; lifted.key_len()]);
+    let (secret, mut public) =
+        (lifted.generate(&mut tape("textbook", 0)), vec![0; lifted.key_len()]);
     lifted.write_key(&secret, &mut public);
     let (public, mut request) =
         (lifted.read_key(&public).unwrap(), vec![0; lifted.encrypted_len(1)]);
-    lifted.encrypt(&secret, table(&ring, (1 << 20) - 1), &mut tape(1), &mut request);
+    lifted.encrypt(&secret, table(&ring, (1 << 20) - 1), &mut tape("textbook", 1), &mut request);
 
     let quotient_bits = (2..20).map(|index| {
         let (pattern, mut reply) = (&Pattern::product(Side::Left), request.clone());
         let function = Affine { pattern, factors: table(&ring, y), addends: table(&ring, 5) };
-        lifted.evaluate(&public, &request, function, &mut tape(index), &mut reply).unwrap();
+        lifted
+            .evaluate(&public, &request, function, &mut tape("textbook", index), &mut reply)
+            .unwrap();
         let limbs = new().decrypt(&secret, &reply).unwrap();
         limbs.iter().rfold(BigUint::ZERO, |high, &limb| (high << 64) + limb).bits() - 20
     });

@@ -4,8 +4,9 @@ use super::super::RingLwe;
 use super::super::cipher::{Cipher, Defence, sent_digits};
 use super::super::kernels::{Field, Prime};
 use super::super::parameters::{Parameters, Precision};
+use super::SECURITY;
+use crate::conformance::{Instance, operands, tape};
 use crate::homomorphic::Theta;
-use crate::homomorphic::testing::{SECURITY, random_table, run_unchecked, tape};
 use crate::ring::Goldilocks;
 use crate::ring::num_bigint::BigUint;
 use crate::ring::rand_core::RngCore;
@@ -32,13 +33,13 @@ fn modulus(cipher: &Cipher) -> BigUint {
 }
 
 fn polynomial(bound: u64, index: u64) -> Vec<u64> {
-    let mut tape = tape(index);
+    let mut tape = tape("attack", index);
     (0..DEGREE).map(|_| tape.next_u64() % bound).collect()
 }
 
 fn encryption(cipher: &Cipher, x: &[u64]) -> Vec<u8> {
     let mut request = vec![0; cipher.encrypted_len()];
-    cipher.encrypt(&Seed::sample(&mut tape(0)), x, &mut tape(1), &mut request);
+    cipher.encrypt(&Seed::sample(&mut tape("attack", 0)), x, &mut tape("attack", 1), &mut request);
     request
 }
 
@@ -46,7 +47,9 @@ fn encryption(cipher: &Cipher, x: &[u64]) -> Vec<u8> {
 fn reply(cipher: &Cipher, request: &[u8], y: &[u64]) -> [Vec<BigUint>; 2] {
     let (mut reply, q) = (vec![0; cipher.evaluated_len()], modulus(cipher));
     let (pattern, mask) = (Pattern::product(Side::Left), polynomial(P, 2));
-    cipher.evaluate(&pattern.sums()[0], request, (y, &mask), &mut tape(3), &mut reply).unwrap();
+    cipher
+        .evaluate(&pattern.sums()[0], request, (y, &mask), &mut tape("attack", 3), &mut reply)
+        .unwrap();
     <[_; 2]>::from(reply.split_at(reply.len() / 2)).map(|part| {
         let (mut fractions, mut plane) = (vec![BigUint::ZERO; DEGREE], vec![0.0; DEGREE]);
         for (field, bytes) in sent_digits(EXACT, DEGREE) {
@@ -155,9 +158,11 @@ fn the_share_gives_away_the_factor_unless_it_is_masked() {
         let ring = Goldilocks::default();
         let mut scheme = RingLwe::new(ring, SECURITY).unwrap();
         scheme.cipher.omitted = omitted;
-        let (x, y) = (random_table(&ring, 1, 100, 4), random_table(&ring, 1, 100, 5));
-        let (run, _) = run_unchecked(&Theta::on(scheme), &Pattern::product(Side::Left), (&x, &y));
-        (0..100).filter(|&i| run.received.cells()[i] / x.cells()[i] == y.cells()[i]).count()
+        let pattern = Pattern::product(Side::Left);
+        let operands = operands(&ring, &pattern, 100, 0);
+        let [share, _] = Instance::new(&Theta::on(scheme), 0).run(&pattern, &operands).shares;
+        let [x, y] = operands.each_ref().map(|table| table.cells());
+        (0..100).filter(|&i| share.cells()[i] / x[i] == y[i]).count()
     };
     assert_eq!(recovered(Some(Defence::Addend)), 100);
     assert_eq!(recovered(None), 0);
@@ -165,9 +170,9 @@ fn the_share_gives_away_the_factor_unless_it_is_masked() {
 
 #[test]
 fn a_request_has_a_secret_errors_and_fresh_uniform_parts() {
-    let (cipher, key) = (cipher(None), Seed::sample(&mut tape(0)));
+    let (cipher, key) = (cipher(None), Seed::sample(&mut tape("attack", 0)));
     let mut request = vec![0; 2 * cipher.encrypted_len()];
-    cipher.encrypt(&key, &[0; 2 * DEGREE], &mut tape(1), &mut request);
+    cipher.encrypt(&key, &[0; 2 * DEGREE], &mut tape("attack", 1), &mut request);
     let (first, second) = request.split_at(cipher.encrypted_len());
     assert_ne!(first[..Seed::LEN], second[..Seed::LEN]);
 

@@ -3,9 +3,12 @@ mod attacks;
 use super::kernels::Kernels;
 use super::parameters::{FLOOD_SLOPE, Parameters};
 use super::*;
-use crate::homomorphic::testing::{SECURITY, random_table, run, run_random, setup};
+use crate::conformance::{Instance, operands, run, run_random};
 use crate::ring::{Bls12_381, Bn254, Goldilocks, KnownCharacteristic, P128};
 use crate::{ProductSharing, Side, Term, conformance};
+
+/// The level of a typical run.
+const SECURITY: Security = Security { statistical_bits: 43, sums: 1e7, terms: 2 };
 
 fn on_field<R: RootsOfUnity + StandardRepresentation>() {
     let (ring, pattern) = (R::default(), Pattern::cross_terms());
@@ -22,11 +25,11 @@ fn on_field<R: RootsOfUnity + StandardRepresentation>() {
     let (greatest, middle) = (extreme(-R::Elem::ONE), extreme(-R::Elem::ONE / R::Elem::from(2u8)));
     let x = Table::from_cells(greatest.repeat(2), lanes);
     let y = Table::from_cells([greatest, middle].concat(), lanes);
-    let protocol = Rlwe::new(ring.clone(), SECURITY).unwrap();
-    let fast = run(&ring, &protocol, &pattern, (&x, &y));
+    let (protocol, operands) = (Rlwe::new(ring.clone(), SECURITY).unwrap(), [x, y]);
+    let fast = run(&ring, &protocol, &pattern, &operands);
 
     scheme.cipher.kernels = Kernels::PORTABLE;
-    let portable = run(&ring, &Theta::on(scheme), &pattern, (&x, &y));
+    let portable = run(&ring, &Theta::on(scheme), &pattern, &operands);
     assert!(fast.request == portable.request && fast.reply == portable.reply);
 }
 
@@ -121,11 +124,10 @@ fn malformed_messages_and_misuse_are_refused() {
     let (ring, pattern) = (Goldilocks::default(), Pattern::cross_terms());
     let protocol = Rlwe::new(ring, SECURITY).unwrap();
     let mut honest = run_random(&ring, &protocol, &pattern, 8192);
-    let operands = random_table(&ring, 2, 8192, 4);
+    let [operands, _] = operands(&ring, &pattern, 8192, 1);
     let mut answer = |pattern: &Pattern, request: &[u8]| {
-        protocol
-            .sender(setup(1))
-            .unwrap()
+        Instance::new(&protocol, 0)
+            .sender
             .reply(pattern, &operands, request, &mut honest.reply)
             .err()
     };
@@ -143,7 +145,7 @@ fn malformed_messages_and_misuse_are_refused() {
         assert!(matches!(answer(&pattern, &honest.request), Some(InnerError::Unsupported(_))));
     }
 
-    let mut receiver = protocol.receiver(setup(0)).unwrap();
+    let mut receiver = Instance::new(&protocol, 0).receiver;
     assert!(matches!(receiver.finish(&honest.reply), Err(InnerError::Unsupported(_))));
     receiver.request(&pattern, &operands, &mut honest.request).unwrap();
     assert!(matches!(receiver.finish(&honest.reply[1..]), Err(InnerError::Length { .. })));

@@ -1,11 +1,7 @@
-//! Matrices and oblivious transfer, on θ and on ψ.
+//! Matrices on θ and on ψ, and the other rings that have coordinates.
 
-use std::sync::Arc;
-
-use super::testing::{random_table, small_key, tape};
-use super::{OtReceiver, OtSender};
-use crate::conformance::{self, SECURITY};
-use crate::ring::{Goldilocks, Matrix, ModWord, StandardRepresentation};
+use crate::conformance::{self, SECURITY, small_key};
+use crate::ring::{Goldilocks, Matrix, ModWord};
 use crate::{
     Bitwise, Entrywise, InnerError, JoyeLibert, Paillier, Pattern, ProductSharing, Rlwe, Side,
 };
@@ -69,41 +65,4 @@ fn the_level_for_entries_counts_every_sum_and_term() {
         Err(InnerError::Malformed("on purpose"))
     });
     assert_eq!(refused.err(), Some(InnerError::Malformed("on purpose")));
-}
-
-fn transfers<R: StandardRepresentation>(ring: R, protocol: impl ProductSharing<R> + 'static) {
-    let protocol = Arc::new(protocol);
-    let mut receiver = OtReceiver::new(ring.clone(), protocol.clone(), tape(0)).unwrap();
-    let mut sender = OtSender::new(ring.clone(), protocol, tape(1)).unwrap();
-    let choices = [true, false, false, true, true];
-    let messages = [2, 3].map(|index| random_table(&ring, 2, choices.len(), index));
-
-    let request = receiver.request(&choices, 2).unwrap();
-    let reply = sender.reply(&request, messages.each_ref()).unwrap();
-    assert!(matches!(receiver.finish(&reply[1..]), Err(InnerError::Length { .. })));
-    let chosen = receiver.finish(&reply).unwrap();
-    for (column, choice) in choices.into_iter().enumerate() {
-        assert!(chosen.column(column) == messages[usize::from(choice)].column(column));
-    }
-
-    // The elements in the clear are masked.
-    let mut clear = ring.zeros(10);
-    ring.read_labels(&reply[reply.len() - 10 * ring.label_len()..], &mut clear).unwrap();
-    assert!(messages.iter().flat_map(|table| table.cells()).all(|cell| !clear.contains(cell)));
-
-    assert!(receiver.finish(&reply).is_err());
-    assert!(receiver.request(&[], 1).is_err() && receiver.request(&choices, 0).is_err());
-    assert!(sender.reply(&request[1..], messages.each_ref()).is_err());
-    assert!(sender.reply(&request, [&messages[0], &random_table(&ring, 2, 4, 4)]).is_err());
-}
-
-#[test]
-fn oblivious_transfer_gives_the_chosen_messages() {
-    let (words, field) = (ModWord::z2k(64).unwrap(), Goldilocks::default());
-    transfers(words.clone(), JoyeLibert::new(words.clone(), small_key()).unwrap());
-    transfers(words.clone(), Paillier::new(words, SECURITY, small_key()).unwrap());
-    transfers(field, Rlwe::new(field, SECURITY).unwrap());
-    assert!(
-        OtReceiver::new(field, Arc::new(Bitwise::new(field, SECURITY).unwrap()), tape(0)).is_err()
-    );
 }
