@@ -93,28 +93,31 @@ impl Directory {
             ErrorKind::AlreadyExists => StoreFault::Spent,
             _ => failed(cause),
         })?;
-        if !self.is_still_ours(file, &mark).map_err(&failed)? {
+        if let Some(fault) = self.objection(file, &mark).map_err(&failed)? {
             // The mark is not for whatever is there now.
-            return Err(self.remove(SPENT).map_or_else(failed, |()| StoreFault::Replaced));
+            return Err(self.remove(SPENT).map_or_else(failed, |()| fault));
         }
         // The file may have other names, in directories that have no mark.
         records::void(file).map_err(&failed)?;
         self.remove(STORE).and_then(|()| self.sync()).map_err(failed)
     }
 
-    /// Whether `file` is still this directory's store, and has the owner of the file just made.
-    /// One that was moved away may have left a copy, and another user could know its secrets.
+    /// Why `file` must not be used, if it lacks the owner of the file just `made` or is no longer
+    /// this directory's store. One that was moved away may have left a copy.
     #[cfg(unix)]
-    fn is_still_ours(&self, file: &File, made: &File) -> io::Result<bool> {
+    fn objection(&self, file: &File, made: &File) -> io::Result<Option<StoreFault>> {
         use std::os::unix::fs::MetadataExt;
-        let (open, owner) = (file.metadata()?, made.metadata()?.uid());
+        let open = file.metadata()?;
+        if open.uid() != made.metadata()?.uid() {
+            return Ok(Some(StoreFault::NotOwned));
+        }
         let is_open = |named: fs::Metadata| (named.dev(), named.ino()) == (open.dev(), open.ino());
-        Ok(open.uid() == owner && fs::metadata(self.0.join(STORE)).is_ok_and(is_open))
+        Ok((!fs::metadata(self.0.join(STORE)).is_ok_and(is_open)).then_some(StoreFault::Replaced))
     }
 
     #[cfg(not(unix))]
-    fn is_still_ours(&self, _: &File, _: &File) -> io::Result<bool> {
-        Ok(self.has(STORE))
+    fn objection(&self, _: &File, _: &File) -> io::Result<Option<StoreFault>> {
+        Ok((!self.has(STORE)).then_some(StoreFault::Replaced))
     }
 
     /// An existing directory is closed to others too, unless it serves some other purpose.

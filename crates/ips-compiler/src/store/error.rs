@@ -32,12 +32,16 @@ pub enum StoreFault {
     Exists,
     /// Its file is open to other users.
     #[error("is open to other users (its file has mode {mode:03o}, not 600)")]
+    #[non_exhaustive]
     Exposed {
         /// The file's permissions.
         mode: u32,
     },
-    /// Its file was moved or replaced after it was opened, or is another user's.
-    #[error("was moved or replaced while this run waited, or belongs to another user")]
+    /// Its file is another user's, who could know its secrets.
+    #[error("belongs to another user")]
+    NotOwned,
+    /// Its file was moved or replaced after it was opened.
+    #[error("was moved or replaced while this run waited")]
     Replaced,
     /// Its file does not begin as a store does.
     #[error("is corrupted, or is some other file")]
@@ -50,6 +54,7 @@ pub enum StoreFault {
     Truncated,
     /// A checksum is wrong.
     #[error("is corrupted: the checksum of the record at byte {offset} is wrong")]
+    #[non_exhaustive]
     Corrupted {
         /// Where the record starts.
         offset: u64,
@@ -59,6 +64,7 @@ pub enum StoreFault {
     Malformed(&'static str),
     /// It was made for another party, ring or set of options.
     #[error("is not for this run: its {term} is {stored}, not {wanted}")]
+    #[non_exhaustive]
     Foreign {
         /// What differs.
         term: &'static str,
@@ -69,6 +75,7 @@ pub enum StoreFault {
     },
     /// The run needs more than it holds.
     #[error("is too small: it has room for {held} {what}, and the run needs at least {needed}")]
+    #[non_exhaustive]
     TooSmall {
         /// Products or squares.
         what: &'static str,
@@ -77,8 +84,18 @@ pub enum StoreFault {
         /// How many are needed, with the unused slots of their blocks.
         needed: u64,
     },
+    /// Its code's tables and one of its batches take more memory than the options allow.
+    #[error("needs at least {} MiB of memory, and is allowed {} MiB", needed.div_ceil(1 << 20), allowed >> 20)]
+    #[non_exhaustive]
+    Memory {
+        /// What they take, in bytes.
+        needed: u64,
+        /// What the options allow.
+        allowed: u64,
+    },
     /// The system refused, as it does when the disk is full.
     #[error("can't be {action}: {cause}")]
+    #[non_exhaustive]
     Io {
         /// What was to be done to it.
         action: &'static str,

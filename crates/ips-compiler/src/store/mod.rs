@@ -83,11 +83,16 @@ struct Contents {
     header: Header,
     shelf: Shelf,
     options: Options,
+    /// The bytes in its longest record.
+    longest: usize,
+    /// What the run takes from the ring's protocols and not from the store, which peers must share.
+    view: String,
 }
 
 impl<R: Ring> Store<R> {
     /// Locks the store in `directory`, reads all of it to check its checksums, and checks that it is
-    /// for this ring and these options. Where they leave a choice, the store's holds.
+    /// for this ring and these options, and fits their memory. Where they leave a choice, the
+    /// store's holds.
     pub fn open(
         directory: impl AsRef<Path>,
         protocols: &Protocols<R>,
@@ -98,6 +103,9 @@ impl<R: Ring> Store<R> {
         let resume = restore::engine(protocols, &mut contents);
         let resume = resume.map_err(|fault| contents.shelf.directory.error(fault))?;
         let scales_by_products = protocols.scales_by_products(options.security);
+        if scales_by_products {
+            contents.view += ", known only by its oracle";
+        }
         Ok(Self { ring, scales_by_products, contents, resume })
     }
 
@@ -146,7 +154,15 @@ impl Contents {
             header.check(ring, options).map(|()| (header, reader, records))
         };
         let (header, reader, records) = read().map_err(|fault| directory.error(fault))?;
-        Ok(Self { header, shelf: Shelf::new(directory, reader, records), options: options.clone() })
+        let longest = records.iter().map(|record| record.len).max().unwrap_or(0);
+        let (shelf, options) = (Shelf::new(directory, reader, records), options.clone());
+        Ok(Self { header, shelf, options, longest, view: ring.into() })
+    }
+
+    /// Fails unless a batch, which is read whole, fits in memory beside so many bytes of `tables`.
+    fn check_memory(&self, tables: f64) -> Result<(), StoreFault> {
+        let (needed, allowed) = ((tables + 3.0 * self.longest as f64) as u64, self.options.memory);
+        if needed > allowed { Err(StoreFault::Memory { needed, allowed }) } else { Ok(()) }
     }
 
     fn check_party(&self, parties: &[&str], me: usize) -> Result<(), StoreError> {
@@ -167,6 +183,7 @@ impl Contents {
                 "the run that made the store",
                 blake3::Hash::from(self.header.run).to_hex()[..32].into(),
             ),
+            ("ring", self.view.clone()),
             ("memory", self.options.memory.to_string()),
         ])?;
         let Shelf { directory, reader, .. } = &self.shelf;

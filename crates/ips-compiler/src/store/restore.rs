@@ -35,6 +35,7 @@ pub(super) fn engine<R: Ring>(
 ) -> Result<Resume<R>, StoreFault> {
     let Some(servers) = contents.header.servers.clone() else {
         let ring = protocols.ring().clone();
+        contents.check_memory(0.0)?;
         contents.shelf.arrange(&[ring.label_len()], 1)?;
         return Ok(Box::new(|clients, shelf| Ok(Box::new(Passive::resume(ring, clients, shelf)))));
     };
@@ -66,7 +67,11 @@ impl Stored<'_> {
             && (1..=code.dimension.saturating_sub(seen)).contains(&code.width)
             && slots.len == shape.width.saturating_mul(family.secret_len())
             && family.fits(code);
-        let Some(Ok(sharing)) = fits.then(|| family.build(code)) else { return Ok(None) };
+        if !fits {
+            return Ok(None);
+        }
+        self.contents.check_memory(family.memory(code))?;
+        let Ok(sharing) = family.build(code) else { return Ok(None) };
         let word = self.contents.shelf.elements(shares, word)?;
         let slots = self.contents.shelf.elements(sharing.secrets(), slots)?;
         let same = sharing.shape() == shape
@@ -77,7 +82,8 @@ impl Stored<'_> {
 
     /// Reads the tapes and sorts the batches, given the bytes in a label of each kind.
     fn prepare(&mut self, secret: usize, share: usize) -> Result<(ActivePlan, Tapes), StoreFault> {
-        let (Contents { header, shelf, options }, servers) = (&mut *self.contents, &self.servers);
+        let (Contents { header, shelf, options, .. }, servers) =
+            (&mut *self.contents, &self.servers);
         let [seeds] = shelf.take_records(Kind::Tapes)[..] else {
             return Err(StoreFault::Malformed("list of seeds"));
         };
@@ -107,6 +113,8 @@ impl<F: SharingFamily> Restore<<F::Sharing as Sharing>::Secrets> for F {
         let Some(sharing) = store.sharing(self)? else { return Ok(None) };
         let (plan, tapes) =
             store.prepare(sharing.secrets().label_len(), sharing.shares().label_len())?;
+        let bits = [sharing.degree_challenge_bits(), sharing.challenge_bits()];
+        store.contents.view += &format!(" with challenges of {bits:.3?} bits");
         let verifications = store.servers.verifications;
         Ok(Some(Box::new(move |clients, shelf| {
             let servers = Emulated::resume(sharing.shares().clone(), tapes, clients, shelf)?;

@@ -1,13 +1,15 @@
 //! What only a third party makes possible. Every cheat of `cheating` also runs with two colluders.
 
+use std::collections::BTreeSet;
 use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::sync::Arc;
+
+use outer_mpc::{OuterError, Test};
 
 use super::rig::*;
 use super::tap::{OnSend, tapped};
 use super::*;
 use crate::net::{NetError, Step, Stop};
-use outer_mpc::{OuterError, Test};
 
 fn stopped_by_alice(step: Step) -> NetError {
     NetError::Stopped { peer: "alice".into(), step, reason: Stop::Cheating }
@@ -20,24 +22,40 @@ fn tell_only_alice(target: Step) -> impl Fn(Act<'_>) {
     }
 }
 
+const ECHOED: [Step; 11] = [
+    "the run's identity",
+    "coin commitments",
+    "inputs",
+    "corrections",
+    "reduced products",
+    "masks",
+    DEGREE_TEST,
+    LATER_TESTS,
+    "live wires",
+    "masked operands",
+    "outputs",
+];
+
+/// A step that is added to the protocol fails this until it has a test below.
+#[test]
+fn whatever_goes_to_all_peers_alike_is_among_the_broadcasts_tested() {
+    let mut steps = BTreeSet::new();
+    for setting in three_parties(&[BOB]).filter(Setting::is_bitwise) {
+        let log = Setting { segment: 2, ..setting }.run(products, honestly).logs.swap_remove(BOB);
+        let to = |peer| log.messages.iter().filter(move |m| m.sent && m.peer == peer);
+        let alike = |m: &&Message| !m.bytes.is_empty() && to(CAROL).any(|n| n.bytes == m.bytes);
+        steps.extend(to(ALICE).filter(alike).map(|message| message.step));
+    }
+    // Honest parties compare their settings with each other, and an opening with its commitment.
+    let others = ["the comparison of settings", "coin openings"];
+    assert_eq!(steps, ECHOED.into_iter().chain(others).collect());
+}
+
 /// Bob echoes to each peer what that peer saw, so only their own comparison can show it.
 #[test]
 fn two_versions_of_any_broadcast_fail_its_echo() {
-    let steps = [
-        "the run's identity",
-        "coin commitments",
-        "inputs",
-        "corrections",
-        "reduced products",
-        "masks",
-        DEGREE_TEST,
-        LATER_TESTS,
-        "live wires",
-        "masked operands",
-        "outputs",
-    ];
     for setting in three_parties(&[BOB]) {
-        for step in steps {
+        for step in ECHOED {
             // The inner protocol broadcasts nothing, so the slower one need not see every step.
             let skipped = !setting.is_bitwise() && !matches!(step, "inputs" | "corrections");
             if skipped || (step, setting.schedule) == ("masked operands", Schedule::Layered) {
@@ -140,6 +158,30 @@ fn colluders_whose_sharing_of_zero_is_not_one_are_caught() {
             }
         });
         run.caught(Error::FalseReply { step: DEGREE_TEST });
+    }
+}
+
+/// Each party's input is raised to the fourth power, by calls that come one party after another.
+#[test]
+fn independent_calls_share_their_rounds_in_whatever_order_they_come() {
+    let powers = |owners: usize| {
+        move |mpc: &mut Mpc| {
+            let mut sum = mpc.constant(&[0.into()])?;
+            for owner in 0..owners {
+                let x = count_from(mpc, owner, 2 + owner as u64, 1)?;
+                let square = mpc.multiply(&x, &x)?;
+                let fourth = mpc.multiply(&square, &square)?;
+                sum = mpc.add(&sum, &fourth)?;
+            }
+            mpc.open(&sum)
+        }
+    };
+    for schedule in [Schedule::Layered, Schedule::Triples] {
+        let plan = plan_for(&options(SecurityModel::Active, "bitwise", schedule), 3, powers(3));
+        let [one, all] =
+            [1, 3].map(|owners| run(&plan, powers(owners)).swap_remove(ALICE).unwrap());
+        assert_eq!((one.0, all.0), (vec![16.into()], vec![(16 + 81 + 256).into()]));
+        assert_eq!(one.1.rounds, all.1.rounds, "{schedule}");
     }
 }
 

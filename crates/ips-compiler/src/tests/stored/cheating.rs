@@ -1,5 +1,7 @@
 //! What a cheater might gain from a run that has two parts, or from a second try.
 
+use std::collections::HashSet;
+
 use outer_mpc::{OuterError, Sharing};
 
 use super::*;
@@ -40,18 +42,45 @@ fn the_later_run_has_the_watchlist_and_the_commitments_of_the_first() {
     }
 }
 
+/// Adds to a party's share of the first batch's products, and of each server's share of them.
+fn shift_first_product(by: Elem) -> impl FnOnce(&mut Records) {
+    // They follow a and b, each of which has its table too.
+    move |records| {
+        for (_, labels) in &mut records[BATCHES + 4..][..2] {
+            edit(labels, |cells| cells.iter_mut().for_each(|cell| *cell += by));
+        }
+    }
+}
+
 /// Bob commits the same false triple that he then uses, so only Alice's stored rows can show it.
 #[test]
 fn a_triple_that_a_cheater_changes_in_its_store_is_caught() {
     let stores = Stores::kept("triples");
-    let mut records = unseal(&stores.read(BOB));
-    // The sample and the tapes, and then a, b and a·b, each with its table.
-    for (_, labels) in &mut records[3 + 4..][..2] {
-        edit(labels, |cells| cells.iter_mut().for_each(bump));
-    }
-    stores.write(BOB, &seal(&records));
+    stores.forge(BOB, shift_first_product(1.into()));
     let (outcomes, _) = stores.run_tapped(mixed, |_, _, _| {});
     assert!(matches!(outcomes[ALICE], Err(Error::FalseReply { step: LATER_TESTS })));
+}
+
+/// The colluders' own watch would stop them, so each also shifts its rows of whole servers by the sum.
+#[test]
+fn colluders_who_change_their_stores_are_caught_or_change_no_output() {
+    let stores = Stores::made(Setting { parties: 3, ..small(Schedule::Triples) });
+    let outcome = |shifts: [Elem; 2]| {
+        let stores = stores.copy();
+        for (party, own, other) in [(BOB, shifts[0], shifts[1]), (CAROL, shifts[1], shifts[0])] {
+            stores.forge(party, shift_first_product(own));
+            stores.forge(party, |records| {
+                edit(&mut records[BATCHES + 5].1, |cells| {
+                    let columns = cells.len() / (SHAPE.length + 2);
+                    cells[SHAPE.length * columns..].iter_mut().for_each(|cell| *cell += other);
+                });
+            });
+        }
+        stores.run_tapped(mixed, |_, _, _| {}).0.swap_remove(ALICE)
+    };
+    let one = Elem::from(1u64);
+    assert_eq!(outcome([one, -one]).unwrap(), true_mixed());
+    assert!(matches!(outcome([one, one]), Err(Error::FalseReply { step: LATER_TESTS })));
 }
 
 #[test]
@@ -69,16 +98,40 @@ fn a_store_is_spent_before_any_message_depends_on_it_and_stays_so_after_an_abort
 
 #[test]
 fn stores_of_different_runs_are_found_out_first_and_stay_unspent() {
-    let (stores, other) = (Stores::kept("triples"), Stores::made(small(Schedule::Triples)));
-    let own = stores.read(BOB);
-    stores.write(BOB, &other.read(BOB));
-    let (outcomes, sent) = stores.run_tapped(mixed, |_, _, _| {});
-    let error = outcomes[ALICE].as_ref().unwrap_err();
-    assert!(matches!(error, Error::Net(NetError::Disagreement(_))));
-    assert!(error.to_string().contains("the run that made the store is"), "{error}");
-    assert!(sent.iter().all(|(step, _)| *step == SETTINGS));
-    stores.write(BOB, &own);
-    stores.work();
+    for parties in [2, 3] {
+        let setting = Setting { parties, ..small(Schedule::Triples) };
+        let (stores, other) = (Stores::made(setting), Stores::made(setting));
+        let own = stores.read(BOB);
+        stores.write(BOB, &other.read(BOB));
+        let (outcomes, sent) = stores.run_tapped(mixed, |_, _, _| {});
+        for error in outcomes.into_iter().map(Result::unwrap_err) {
+            assert!(matches!(error, Error::Net(NetError::Disagreement(_))), "{error}");
+            assert!(error.to_string().contains("the run that made the store is"), "{error}");
+        }
+        assert!(sent.iter().all(|(step, _)| *step == SETTINGS));
+        stores.write(BOB, &own);
+        stores.work();
+    }
+}
+
+/// A seed of the first run would give its keys and random operands again.
+#[test]
+fn a_store_has_no_seed_of_its_run_and_no_random_value_twice() {
+    for schedule in [Schedule::Triples, Schedule::Layered] {
+        let stores = Stores::empty(2, SecurityModel::Active);
+        let run = stores.fill(Setting { batch: 2, ..small(schedule) }, honestly);
+        let records = unseal(&stores.read(ALICE));
+        let used: HashSet<_> =
+            run.logs.iter().flat_map(|log| &log.tapes).map(|seed| &seed[..]).collect();
+        assert_eq!(used.len(), 2 * SHAPE.length);
+        assert!(records[SEEDS].1.windows(32).all(|seed| !used.contains(seed)));
+
+        let batches = &records[BATCHES..records.len() - 1];
+        let values = batches.iter().flat_map(|(_, labels)| read(labels));
+        let (values, mut seen) = (values.filter(|value| *value != 0.into()), HashSet::new());
+        values.for_each(|value| assert!(seen.insert(value), "{schedule}"));
+        assert!(seen.len() > 40 * SHAPE.length);
+    }
 }
 
 /// Two words under the same pads differ by a codeword.
@@ -103,11 +156,10 @@ fn the_later_run_counts_its_verifications_on_from_the_first() {
     let stores = Stores::made(small(Schedule::Triples));
     let masks = first(&stores.copy().work(), "masks").len();
     for party in [ALICE, BOB] {
-        let mut records = unseal(&stores.read(party));
-        let header = &mut records.last_mut().unwrap().1;
-        assert_eq!(header.pop(), Some(4), "one for each batch");
-        header.extend([252, 0, 0, 16, 0]);
-        stores.write(party, &seal(&records));
+        stores.forge(party, |records| {
+            assert_eq!(header(records).pop(), Some(4), "one for each batch");
+            header(records).extend([252, 0, 0, 16, 0]);
+        });
     }
     assert_eq!(first(&stores.work(), "masks").len(), 2 * masks);
 }

@@ -4,12 +4,12 @@ use super::*;
 
 #[test]
 fn a_planned_store_serves_each_security_schedule_and_number_of_parties() {
-    let protocols = Protocols::fft_field(Goldilocks::default());
     for security in [SecurityModel::Active, SecurityModel::Passive] {
         for (parties, schedule) in [(2, None), (3, None), (3, Some(Schedule::Layered))] {
             let stores = Stores::empty(parties, security);
             let options = Options { schedule, ..stores.options.clone() };
-            let plan = Plan::for_store(&protocols, &options, parties, &workload(mixed)).unwrap();
+            let plan = Plan::for_store(&stores.protocols[0], &options, parties, &workload(mixed));
+            let plan = plan.unwrap();
             assert_eq!(plan.summary().schedule, schedule.unwrap_or(Schedule::Triples));
             stores.fill_by(&plan);
             stores.open(ALICE).unwrap().check_size(&workload(mixed)).unwrap();
@@ -23,7 +23,7 @@ fn a_planned_store_serves_each_security_schedule_and_number_of_parties() {
 fn the_later_run_may_have_segments_of_any_size() {
     for schedule in [Schedule::Triples, Schedule::Layered] {
         let stores = Stores::made(small(schedule));
-        let ends = [0, 1 << 13, 1 << 30].map(|memory| {
+        let ends = [7000, 1 << 13, 1 << 30].map(|memory| {
             let mut copy = stores.copy();
             copy.options.memory = memory;
             copy.work().iter().filter(|(step, _)| *step == "live wires").count()
@@ -78,9 +78,7 @@ fn a_ring_known_only_by_its_oracle_gets_a_layered_store() {
     let plan = Plan::for_store(&protocols, &stores.options, 2, &dry_run.into_workload().unwrap());
     stores.fill_by(&plan.unwrap());
     assert!(matches!(stores.fault(ALICE), StoreFault::Foreign { term: "sharing", .. }));
-    on_each(Network::in_memory(&NAMES[..2]), |network| {
-        let store = Store::open(stores.directory(network.me()), &protocols, &stores.options);
-        let mut mpc = BlackBox::connect_with_store(network, store.unwrap()).unwrap();
-        assert_eq!(tripled(&mut mpc).unwrap(), [15.into()]);
-    });
+    stores.protocols = vec![protocols; 2];
+    let (outcomes, _) = stores.run_tapped(tripled, |_, _, _| {});
+    outcomes.into_iter().for_each(|outcome| assert_eq!(outcome.unwrap(), [15.into()]));
 }

@@ -1,20 +1,23 @@
 //! Runs in two parts, with a store between them.
 
 mod cheating;
-mod files;
+mod contents;
+mod directory;
 mod honest;
 
 use std::fs;
 use std::path::PathBuf;
 use std::sync::{Arc, Mutex};
 
+use inner_protocols::Bitwise;
+use outer_mpc::GeometricSharings;
 use tempfile::TempDir;
 
 use super::rig::*;
 use super::tap::{OnSend, tapped};
 use super::*;
 use crate::net::Step;
-use crate::{NewStore, Store, StoreFault, Workload};
+use crate::{Inner, NewStore, Store, StoreFault, Workload};
 
 /// A product, a square and a dot product, and a second layer on them.
 fn mixed(mpc: &mut Mpc) -> Result<Vec<Elem>, Error> {
@@ -42,20 +45,29 @@ fn small(schedule: Schedule) -> Setting {
     Setting { schedule, segment: 4, forms: true, ..two_parties().next().unwrap() }
 }
 
+/// A way to active security whose codes have tables. `residue_bits` is what it takes the field for.
+fn geometric(residue_bits: f64) -> Protocols<Goldilocks> {
+    let (ring, inner) = (Goldilocks::default(), vec![Inner::new("bitwise", Bitwise::new)]);
+    let family = GeometricSharings::on_coordinates(ring, residue_bits);
+    Protocols::new(ring, inner.clone()).with_active(family, inner)
+}
+
 /// What a party sent.
 type Sent = Vec<(Step, Vec<u8>)>;
 
-/// A directory for each party, and the options of the later run.
+/// A directory and protocols for each party, and the options of the later run.
 struct Stores {
     home: TempDir,
     parties: usize,
+    protocols: Vec<Protocols<Goldilocks>>,
     options: Options,
 }
 
 impl Stores {
     fn empty(parties: usize, security: SecurityModel) -> Self {
         let options = Options { schedule: None, ..options(security, "bitwise", Schedule::Triples) };
-        Self { home: TempDir::new().unwrap(), parties, options }
+        let protocols = vec![Protocols::fft_field(Goldilocks::default()); parties];
+        Self { home: TempDir::new().unwrap(), parties, protocols, options }
     }
 
     /// Those that honest parties make for [`mixed`] in the rig.
@@ -63,6 +75,15 @@ impl Stores {
         let stores = Self::empty(setting.parties, SecurityModel::Active);
         let run = stores.fill(setting, honestly);
         (0..setting.parties).for_each(|party| assert_eq!(run.value(party).multiplications, 32));
+        stores
+    }
+
+    /// Those that two parties plan and make for [`mixed`] from these protocols.
+    fn planned(protocols: Protocols<Goldilocks>) -> Self {
+        let stores =
+            Self { protocols: vec![protocols; 2], ..Self::empty(2, SecurityModel::Active) };
+        let plan = Plan::for_store(&stores.protocols[0], &stores.options, 2, &workload(mixed));
+        stores.fill_by(&plan.unwrap());
         stores
     }
 
@@ -116,6 +137,13 @@ impl Stores {
             .unwrap();
     }
 
+    /// Changes a party's records, and gives them the right checksums.
+    fn forge(&self, party: usize, change: impl FnOnce(&mut Records)) {
+        let mut records = unseal(&self.read(party));
+        change(&mut records);
+        self.write(party, &seal(&records));
+    }
+
     /// What the manual forbids.
     fn copy(&self) -> Self {
         let copy = Self::empty(self.parties, self.options.security);
@@ -124,8 +152,7 @@ impl Stores {
     }
 
     fn open(&self, party: usize) -> Result<Store<Goldilocks>, crate::StoreError> {
-        let protocols = Protocols::fft_field(Goldilocks::default());
-        Store::open(self.directory(party), &protocols, &self.options)
+        Store::open(self.directory(party), &self.protocols[party], &self.options)
     }
 
     #[track_caller]
@@ -167,8 +194,18 @@ fn first(sent: &Sent, wanted: Step) -> Vec<Elem> {
     read(&sent.iter().find(|(step, _)| *step == wanted).unwrap().1)
 }
 
-/// A file's records, each as its kind and payload. This shares no code with the product's reader.
-fn unseal(file: &[u8]) -> Vec<(u8, Vec<u8>)> {
+/// The kind and payload of each record: the sample's two, the seeds, the batches and the header.
+type Records = Vec<(u8, Vec<u8>)>;
+
+const SEEDS: usize = 2;
+const BATCHES: usize = 3;
+
+fn header(records: &mut Records) -> &mut Vec<u8> {
+    &mut records.last_mut().unwrap().1
+}
+
+/// This shares no code with the product's reader.
+fn unseal(file: &[u8]) -> Records {
     let (mut rest, mut records) = (&file[12..], Vec::new());
     while let [kind, after @ ..] = rest {
         let len = u64::from_le_bytes(after[..8].try_into().unwrap()) as usize;
