@@ -118,7 +118,7 @@ impl Outside {
         output(cargo.args(source).arg("--config").arg(settings).arg("--root").arg(&root))?;
         let ips = Path::new("bin/ips").with_extension(std::env::consts::EXE_EXTENSION);
         let ips = Ips::find(Some(root.join(ips).to_string_lossy().into()))?;
-        crate::integration::readme(&ips, &format!("an ips installed from {name}"))
+        crate::manual::readme(&ips, &format!("an ips installed from {name}"))
     }
 }
 

@@ -6,73 +6,29 @@ use serde_json::json;
 use tempfile::TempDir;
 
 use crate::ips::{Ips, Machines, Party};
-use crate::{Result, ensure, workspace};
+use crate::{Result, ensure, examples, manual};
 
 pub fn check(ips: &Ips) -> Result<()> {
-    readme(ips, "ips")?;
+    manual::check(ips)?;
+    examples::check(ips)?;
     study(ips)?;
-    hospitals(ips)?;
     [3, 5, 8].into_iter().try_for_each(|parties| pooled(ips, parties))?;
     crate::random::check(ips)
 }
 
-/// The README's command prints what the README shows, with its files copied out of the checkout.
-pub fn readme(ips: &Ips, name: &str) -> Result<()> {
-    let readme = fs::read_to_string(workspace().join("README.md"))?;
-    let (_, rest) =
-        readme.split_once("cargo run --release -- ").ok_or("the README runs nothing")?;
-    let mut words = rest.lines().next().unwrap_or_default().split(' ');
-    let shown = rest.split("```text\n").nth(1).and_then(|block| block.split("```").next());
-
-    let (folder, mut command) = (TempDir::new()?, ips.command(words.next().unwrap_or_default()));
-    for word in words {
-        let file = word.rsplit('=').next().unwrap_or(word);
-        if let Some((parent, _)) = file.rsplit_once('/') {
-            fs::create_dir_all(folder.path().join(parent))?;
-            fs::copy(workspace().join(file), folder.path().join(file))?;
-        }
-        command.arg(word);
-    }
-    let output = command.current_dir(&folder).output()?;
-    let agrees = output.status.success() && shown.map(str::as_bytes) == Some(&output.stdout);
-    ensure(&format!("{name} prints what the README shows"), agrees, output)
-}
-
 /// The README's example, with each schedule and security model.
 fn study(ips: &Ips) -> Result<()> {
-    let folder = workspace().join("examples/study");
-    let parties = ["pharmacy", "clinic"]
-        .map(|name| Party::new(name, folder.join(name).with_extension("csv")));
+    let parties = examples::parties("study", &["pharmacy", "clinic"]);
     let due = json!({
         "pharmacy": {"dose_by_pressure": "251042", "dose_of_recovered": "1135.75"},
         "clinic": {"dose_by_pressure": "251042"},
     });
     let machines = Machines::new(ips, &parties)?;
     for flags in ["--schedule=layered", "--schedule=triples", "--security=passive"] {
-        let outputs = machines.outputs(&folder.join("study.arith"), &[flags])?;
+        let outputs = machines.outputs(&examples::program("study"), &[flags])?;
         ensure(&format!("two parties over TLS with {flags}"), outputs == due, &outputs)?;
     }
     Ok(())
-}
-
-/// The example with three parties. What is due was worked out from its files with exact fractions.
-fn hospitals(ips: &Ips) -> Result<()> {
-    let folder = workspace().join("examples/hospitals");
-    let parties = ["north", "south", "west"]
-        .map(|name| Party::new(name, folder.join(name).with_extension("csv")));
-    let outputs = ips.json("local", &folder.join("pooled.arith"), &parties, &[])?["outputs"].take();
-    let near = |party: &Party, (name, due): (&str, f64)| {
-        let value = outputs[&party.name][name].as_str().and_then(|text| text.parse().ok());
-        value.is_some_and(|value: f64| (value - due).abs() < 0.01)
-    };
-    let due = [
-        ("mean_stay", 5.6134),
-        ("variance", 14.8119),
-        ("readmissions", 21.0),
-        ("mean_stay_of_readmitted", 7.7619),
-    ];
-    let right = parties.iter().all(|party| due.into_iter().all(|due| near(party, due)));
-    ensure("three hospitals", right, &outputs)
 }
 
 /// The product of the parties' vectors. The first party has no output, and the last no input.

@@ -4,32 +4,29 @@ use std::fs;
 use std::path::Path;
 use std::process::Command;
 
-use serde_json::Value;
+use serde_json::{Value, json};
 use tempfile::TempDir;
 
 use crate::ips::{Ips, Machines, Party};
-use crate::{Result, ensure, regression, workspace};
+use crate::{Result, ensure, examples, workspace};
 
 pub fn check(ips: &Ips, from: &Path, full: bool) -> Result<()> {
-    clinics(ips, &from.join("data"))?;
-    regression::check(ips, &from.join("data"), full)?;
-    aes(ips, &from.join("data/bristol/aes_128.txt"))?;
+    let data = from.join("data");
+    // The Wisconsin diagnostic data of Wolberg, Street and Mangasarian, split by columns.
+    let files = [("alice", "breast_cancer_a.csv"), ("bob", "breast_cancer_b.csv")];
+    let parties = files.map(|(name, file)| Party::new(name, data.join(file)));
+    clinics(ips, &parties)?;
+    examples::regression(ips, &parties, if full { "local" } else { "eval" })?;
+    aes(ips, &data.join("bristol/aes_128.txt"))?;
+    matrix_product(ips, &data.join("arithmetic-bristol"))?;
     bounds(ips, &from.join("bounds.py"))
 }
 
-/// The Wisconsin diagnostic breast cancer data of Wolberg, Street and Mangasarian, split by columns.
-fn clinics(ips: &Ips, data: &Path) -> Result<()> {
+fn clinics(ips: &Ips, parties: &[Party]) -> Result<()> {
     let program = workspace().join("benches/workloads/clinics.arith");
-    let files = [("alice", "breast_cancer_a.csv"), ("bob", "breast_cancer_b.csv")];
-    let parties = files.map(|(name, file)| Party::new(name, data.join(file)));
-    let near = |value: &Value, due: f64| {
-        value
-            .as_str()
-            .and_then(|text| text.parse().ok())
-            .is_some_and(|x: f64| (x - due).abs() < 1e-4)
-    };
-    let local = ips.json("local", &program, &parties, &[])?["outputs"].take();
-    let apart = Machines::new(ips, &parties)?.outputs(&program, &[])?;
+    let near = |value: &Value, due: f64| examples::near(&examples::numbers(value), &[due], 1e-4);
+    let local = ips.json("local", &program, parties, &[])?["outputs"].take();
+    let apart = Machines::new(ips, parties)?.outputs(&program, &[])?;
     for (how, outputs) in [("on one machine", local), ("apart", apart)] {
         let right = near(&outputs["alice"]["cross"], 117.214_001)
             && near(&outputs["bob"]["cross"], 117.214_001)
@@ -53,6 +50,19 @@ fn aes(ips: &Ips, circuit: &Path) -> Result<()> {
     let outputs = ips.json("local", circuit, &parties, &[])?["outputs"].take();
     let due = 0x3ad7_7bb4_0d7a_3660_a89e_caf3_2466_ef97_u128.to_string();
     ensure("AES-128", outputs["p0"]["out0"] == due && outputs["p1"]["out0"] == due, &outputs)
+}
+
+/// An arithmetic Bristol circuit that another tool wrote.
+fn matrix_product(ips: &Ips, from: &Path) -> Result<()> {
+    let folder = TempDir::new()?;
+    let parties = ["a", "b"].map(|name| Party::new(name, folder.path().join(name)));
+    fs::write(&parties[0].input, "a11,a12,a21,a22\n1,2,3,4\n")?;
+    fs::write(&parties[1].input, "b11,b12,b21,b22\n1,1,1,1\n")?;
+    let info = format!("--info={}", from.join("circuit_info.json").display());
+    let flags = [&info, "--owner=a*=a", "--owner=b*=b"];
+    let outputs = ips.json("local", &from.join("circuit.txt"), &parties, &flags)?["outputs"].take();
+    let due = json!({"c11": "3", "c12": "3", "c21": "7", "c22": "7"});
+    ensure("an arithmetic Bristol circuit", outputs == json!({"a": due, "b": due}), &outputs)
 }
 
 /// The planner's parameters, judged by arithmetic that shares no code with it.

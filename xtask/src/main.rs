@@ -2,12 +2,13 @@
 
 mod bench;
 mod consumers;
+mod examples;
 mod integration;
 mod ips;
 mod known;
 mod layers;
+mod manual;
 mod random;
-mod regression;
 mod rings;
 mod stores;
 mod theorems;
@@ -21,7 +22,8 @@ const USAGE: &str = "\
 cargo xtask layers
     Fails if a crate depends on any layer but the one directly below.
 cargo xtask integration [--ips FILE]
-    Runs real `ips` processes over TLS on loopback.
+    Runs the examples, the commands and programs of the README and the manual, and real `ips`
+    processes over TLS on loopback.
 cargo xtask stores [--kills N] [--ips FILE]
     Checks how `ips run --store` refuses bad stores. Then kills a party N times (100 by default), at
     random moments of preprocessing and of the run, and checks what it leaves.

@@ -7,6 +7,7 @@ use ips_compiler::ring::Numerals;
 use ips_compiler::{BlackBox, Options, Plan, Protocols, Stats, Workload};
 
 use crate::engine::{Driver, RingFacts};
+use crate::inputs::Given;
 use crate::interpreter::{self, Summary};
 use crate::{Input, Inputs, Output, Outputs, Program, ProgramError, RunError};
 
@@ -156,9 +157,9 @@ impl<R: Numerals> Circuit<R> {
         &self,
         inputs: &'a Inputs<R>,
         present: impl Fn(usize) -> bool,
-    ) -> Result<Vec<Option<&'a [R::Elem]>>, RunError> {
+    ) -> Result<Vec<Option<&'a Given<R>>>, RunError> {
         let values = |(position, input): (usize, &Input)| {
-            present(input.owner).then(|| inputs.values(position, input)).transpose()
+            present(input.owner).then(|| inputs.given(position, input)).transpose()
         };
         Ok(self.inputs.iter().enumerate().map(values).collect::<Result<_, _>>()?)
     }

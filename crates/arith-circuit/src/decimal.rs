@@ -1,6 +1,6 @@
 //! Exact reading, rounding and writing of numbers.
 
-use num_bigint::{BigInt, BigUint};
+use num_bigint::{BigInt, Sign};
 use num_integer::Integer;
 use num_rational::BigRational;
 use num_traits::{One, Pow, Signed, Zero};
@@ -15,7 +15,7 @@ pub(crate) enum BadNumber {
     TooLong,
 }
 
-/// A number as it was written.
+/// A public number that a program or a flag spells out.
 #[derive(Debug, Clone, PartialEq, Eq)]
 pub(crate) struct Literal {
     pub value: BigRational,
@@ -28,33 +28,68 @@ impl Literal {
         Self { value: BigRational::from_integer(value.into()), fractional: false }
     }
 
-    /// Reads `-12`, `+5`, `0x1f`, `.28`, `12.` or `3.8e-02`.
     pub fn parse(text: &str) -> Result<Self, BadNumber> {
+        let written = Written::parse(text)?;
+        let digits: Vec<u8> = written.digits().collect();
+        let sign = if written.negative { Sign::Minus } else { Sign::Plus };
+        let all = BigInt::from_radix_be(sign, &digits, written.radix).expect("they were checked");
+        let shift = written.point() - digits.len() as i64;
+        let power = || Pow::pow(BigInt::from(10), shift.unsigned_abs());
+        let value = match shift {
+            0 => BigRational::from_integer(all),
+            1.. => BigRational::from_integer(all * power()),
+            _ => BigRational::new(all, power()),
+        };
+        Ok(Self { value, fractional: written.exponent < 0 || written.part.is_some() })
+    }
+}
+
+/// The parts of a number's text.
+pub(crate) struct Written<'t> {
+    pub negative: bool,
+    pub radix: u32,
+    whole: &'t str,
+    /// What follows the point, if there is one.
+    part: Option<&'t str>,
+    exponent: i64,
+}
+
+impl<'t> Written<'t> {
+    /// Reads `-12`, `+5`, `0x1f`, `.28`, `12.` or `3.8e-02`.
+    pub fn parse(text: &'t str) -> Result<Self, BadNumber> {
         if text.len() > NUMBER_LENGTH {
             return Err(BadNumber::TooLong);
         }
         let (negative, text) = split_sign(text);
-        let signed = |n: BigUint| if negative { -BigInt::from(n) } else { n.into() };
-        if let Some(hex) = text.strip_prefix("0x").or(text.strip_prefix("0X")) {
-            return Ok(Self::integer(signed(digits(hex, 16)?)));
-        }
-        let (mantissa, exponent) = match text.split_once(['e', 'E']) {
-            Some((mantissa, exponent)) => (mantissa, parse_exponent(exponent)?),
-            None => (text, 0),
-        };
-        let (whole, shift) = match mantissa.split_once('.') {
-            Some((whole, part)) => {
-                (digits(&format!("{whole}{part}"), 10)?, exponent - part.len() as i64)
-            }
-            None => (digits(mantissa, 10)?, exponent),
-        };
-        let power = || Pow::pow(BigInt::from(10), shift.unsigned_abs());
-        let value = match shift {
-            0 => BigRational::from_integer(signed(whole)),
-            1.. => BigRational::from_integer(signed(whole) * power()),
-            _ => BigRational::new(signed(whole), power()),
-        };
-        Ok(Self { value, fractional: exponent < 0 || mantissa.contains('.') })
+        let (radix, whole, part, exponent) =
+            match text.strip_prefix("0x").or(text.strip_prefix("0X")) {
+                Some(hex) => (16, hex, None, 0),
+                None => {
+                    let (mantissa, exponent) = text.split_once(['e', 'E']).unwrap_or((text, "0"));
+                    let mut sides = mantissa.splitn(2, '.');
+                    (10, sides.next().unwrap_or_default(), sides.next(), parse_exponent(exponent)?)
+                }
+            };
+        let written = Self { negative, radix, whole, part, exponent };
+        are_digits(written.characters(), radix).then_some(written).ok_or(BadNumber::Malformed)
+    }
+
+    fn characters(&self) -> impl Iterator<Item = char> + Clone {
+        self.whole.chars().chain(self.part.unwrap_or_default().chars())
+    }
+
+    /// The values of all its digits, the highest first.
+    pub fn digits(&self) -> impl Iterator<Item = u8> {
+        self.characters().filter_map(|c| c.to_digit(self.radix)).map(|digit| digit as u8)
+    }
+
+    /// How many digits stand before the point, once the exponent has moved it.
+    pub fn point(&self) -> i64 {
+        self.whole.len() as i64 + self.exponent
+    }
+
+    pub fn is_integer(&self) -> bool {
+        self.digits().skip(self.point().max(0) as usize).all(|digit| digit == 0)
     }
 }
 
@@ -62,17 +97,16 @@ fn split_sign(text: &str) -> (bool, &str) {
     (text.starts_with('-'), text.strip_prefix(['+', '-']).unwrap_or(text))
 }
 
-fn digits(text: &str, radix: u32) -> Result<BigUint, BadNumber> {
-    // The library's own reader would also take signs and underscores.
-    if !text.chars().all(|c| c.is_digit(radix)) {
-        return Err(BadNumber::Malformed);
-    }
-    BigUint::parse_bytes(text.as_bytes(), radix).ok_or(BadNumber::Malformed)
+fn are_digits(mut text: impl Iterator<Item = char> + Clone, radix: u32) -> bool {
+    text.clone().next().is_some() && text.all(|c| c.is_digit(radix))
 }
 
 fn parse_exponent(text: &str) -> Result<i64, BadNumber> {
     let (negative, text) = split_sign(text);
-    match i64::try_from(digits(text, 10)?) {
+    if !are_digits(text.chars(), 10) {
+        return Err(BadNumber::Malformed);
+    }
+    match text.parse::<i64>() {
         Ok(size) if size <= NUMBER_LENGTH as i64 => Ok(if negative { -size } else { size }),
         _ => Err(BadNumber::TooLong),
     }

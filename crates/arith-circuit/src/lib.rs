@@ -40,7 +40,7 @@ mod gadgets;
 mod inputs;
 mod interpreter;
 mod language;
-pub mod limits;
+mod limits;
 mod outputs;
 mod program;
 mod shape;

@@ -4,6 +4,7 @@ use std::fmt;
 
 /// How the entries of a value are arranged. A matrix is stored row by row.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
+#[non_exhaustive]
 pub enum Shape {
     /// One entry.
     Scalar,

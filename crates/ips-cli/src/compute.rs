@@ -12,9 +12,9 @@ use crate::args::{AllParties, OneParty, Seat};
 use crate::failure::Failure;
 use crate::party::{PartyTask, Peers, names, warn_of_plaintext};
 use crate::program::party_named;
-use crate::results::{self, Results, Share};
+use crate::results::{Results, Share};
 use crate::rings::Task;
-use crate::{inputs, plan, progress};
+use crate::{destination, inputs, plan, progress};
 
 pub struct Run<'a>(pub &'a OneParty);
 
@@ -34,7 +34,7 @@ impl PartyTask for Run<'_> {
         let OneParty { seat: Seat { party, .. }, input, store, files, setting } = self.0;
         let me = party_named(circuit.parties(), party)?;
         let inputs = inputs::read_own(circuit, me, input.as_deref(), files)?;
-        results::check_destination(files)?;
+        destination::check(files)?;
         let (basis, multiplications) = match store {
             Some(directory) => {
                 let work = plan::workload(circuit, protocols, setting)?;
@@ -78,7 +78,7 @@ impl Task for Local<'_> {
         let AllParties { input, files, setting } = self.0;
         warn_of_plaintext(setting);
         let inputs = inputs::read_all(circuit, input, files)?;
-        results::check_destination(files)?;
+        destination::check(files)?;
         let plan = plan::choose(circuit, protocols, setting)?;
 
         let start = Instant::now();
@@ -122,7 +122,7 @@ impl Task for Eval<'_> {
     fn run<R: Numerals>(self, circuit: &Circuit<R>, _: &Protocols<R>) -> Result<(), Failure> {
         let AllParties { input, files, setting } = self.0;
         let inputs = inputs::read_all(circuit, input, files)?;
-        results::check_destination(files)?;
+        destination::check(files)?;
         let outputs = circuit.eval(&inputs)?;
         let shares = (circuit.parties().iter().enumerate()).map(|(index, party)| Share {
             party,

@@ -32,6 +32,10 @@ impl Failure {
         Self::bad(format_args!("{}: {message}", path.display()))
     }
 
+    pub fn unwritable(path: &Path, error: &std::io::Error) -> Self {
+        Self::in_file(path, format_args!("can't write it: {error}"))
+    }
+
     /// Tells the user at once, and then the peers.
     pub fn conclude(self) -> ExitCode {
         terminal::error(&self.message);

@@ -46,6 +46,6 @@ fn create(path: &Path, text: &str, mode: u32) -> Result<(), Failure> {
         ErrorKind::AlreadyExists => {
             Failure::in_file(path, "it exists, and keygen overwrites nothing")
         }
-        _ => Failure::in_file(path, format_args!("can't write it: {error}")),
+        _ => Failure::unwritable(path, &error),
     })
 }

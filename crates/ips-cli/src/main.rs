@@ -12,6 +12,7 @@
 
 mod args;
 mod compute;
+mod destination;
 mod failure;
 mod inputs;
 mod keygen;

@@ -1,7 +1,6 @@
 //! Reading the program that the flags name.
 
 use arith_circuit::Program;
-use arith_circuit::limits::PROGRAM_BYTES;
 
 use crate::args::Setting;
 use crate::failure::Failure;
@@ -10,13 +9,17 @@ use crate::text;
 /// The program, with its params set.
 pub fn load(setting: &Setting) -> Result<Program, Failure> {
     let path = &setting.program;
-    let source = text::read(path, PROGRAM_BYTES)?;
+    let source = text::read(path, Program::MOST_BYTES)?;
     // A Bristol file starts with its number of gates, and no program starts with a number.
     let bristol = source.trim_start().starts_with(|first: char| first.is_ascii_digit());
     let program = match &setting.info {
         Some(info) => {
             let owners: Vec<_> = setting.owner.iter().map(|(n, party)| (&**n, &**party)).collect();
-            Program::from_arithmetic_bristol(&source, &text::read(info, PROGRAM_BYTES)?, &owners)
+            Program::from_arithmetic_bristol(
+                &source,
+                &text::read(info, Program::MOST_BYTES)?,
+                &owners,
+            )
         }
         None if bristol => Program::from_bristol(&source),
         None => Program::parse(&source),

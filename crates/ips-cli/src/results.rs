@@ -1,17 +1,15 @@
 //! Outputs and statistics: as text, JSON or CSV, on standard output or in a file.
 
-use std::io::{self, Write};
-use std::path::{Path, PathBuf};
+use std::path::Path;
 use std::time::Duration;
 
 use arith_circuit::Outputs;
 use arith_circuit::ips_compiler::Stats;
 use serde_json::{Map, Value, json};
-use tempfile::NamedTempFile;
 
 use crate::args::{Files, Setting};
 use crate::failure::Failure;
-use crate::{terminal, text, units};
+use crate::{destination, terminal, text, units};
 
 /// What one party got from a run.
 pub struct Share<'a> {
@@ -32,7 +30,7 @@ impl Results<'_> {
             let json = text::is_json(path);
             let text =
                 if json { format!("{:#}\n", self.json(setting.verbose)) } else { self.csv() };
-            replace(path, &text).map_err(|error| unwritable(path, &error))?;
+            destination::write(path, &text)?;
         }
         if setting.verbose {
             self.show_stats();
@@ -172,41 +170,4 @@ pub fn csv_row<'a>(cells: impl IntoIterator<Item = &'a str>) -> String {
         false => cell.to_owned(),
     };
     cells.into_iter().map(quote).collect::<Vec<_>>().join(",") + "\n"
-}
-
-/// Fails before a run if its outputs could not be written after it.
-pub fn check_destination(files: &Files) -> Result<(), Failure> {
-    let Some(path) = &files.output else { return Ok(()) };
-    if path.is_dir() || path.to_string_lossy().ends_with(std::path::is_separator) {
-        return Err(Failure::in_file(path, "--output needs a file, not a directory"));
-    }
-    let probe = terminal::uninterrupted(|| draft(path).map(drop));
-    probe.map_err(|error| unwritable(path, &error))
-}
-
-/// An owner-only file that can take the place of `path`, unless that is a device or a pipe.
-fn draft(path: &Path) -> io::Result<Option<(NamedTempFile, PathBuf)>> {
-    if path.metadata().is_ok_and(|metadata| !metadata.is_file()) {
-        return Ok(None);
-    }
-    // A link stays, and its target is replaced.
-    let target = path.canonicalize().or_else(|_| std::path::absolute(path))?;
-    let file = NamedTempFile::new_in(target.parent().unwrap_or(&target));
-    // The full error names the temporary file, which would only confuse.
-    Ok(Some((file.map_err(|error| error.kind())?, target)))
-}
-
-/// Leaves either the old file or the whole new one.
-fn replace(path: &Path, text: &str) -> io::Result<()> {
-    let replaced = terminal::uninterrupted(|| -> io::Result<bool> {
-        let Some((mut file, target)) = draft(path)? else { return Ok(false) };
-        file.write_all(text.as_bytes())?;
-        file.as_file().sync_all()?;
-        Ok(file.persist(target).map(|_| true)?)
-    })?;
-    if replaced { Ok(()) } else { std::fs::write(path, text) }
-}
-
-fn unwritable(path: &Path, error: &io::Error) -> Failure {
-    Failure::in_file(path, format_args!("can't write it: {error}"))
 }

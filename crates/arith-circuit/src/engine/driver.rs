@@ -4,12 +4,14 @@ use std::any::Any;
 use std::ops::Range;
 use std::rc::Rc;
 
+use ips_compiler::ot_hybrid::Prg;
 use ips_compiler::ring::Numerals;
 use ips_compiler::{BlackBox, Error, Secret, SecurityModel};
 use num_bigint::{BigInt, BigUint};
 use zeroize::Zeroizing;
 
-use super::{Elements, Roots};
+use super::{Elements, Roots, Source};
+use crate::inputs::Given;
 
 /// A secret vector of some ring.
 pub(crate) type Handle = Rc<dyn Any>;
@@ -26,7 +28,7 @@ pub(crate) enum Call<'a> {
     Feed {
         owner: usize,
         len: usize,
-        integer: &'a dyn Fn(usize) -> BigInt,
+        source: Source<'a>,
     },
     Random(usize),
     /// In a matrix ring, each matrix that is 1 at one entry and 0 elsewhere, row by row.
@@ -51,8 +53,8 @@ pub(crate) trait Machine {
     fn is_active(&self) -> bool;
     fn acts_for(&self, party: usize) -> bool;
     fn call(&mut self, call: Call<'_>) -> Result<Handle, Error>;
-    /// The first numeral of each value of a declared input; none unless its owner is here.
-    fn residues(&self, position: usize) -> Vec<BigUint>;
+    /// [`Given::bits`] of a declared input; none unless its owner is here.
+    fn input_bits(&self, position: usize) -> Zeroizing<Vec<bool>>;
     fn assert_zero(&mut self, secret: &Handle) -> Result<(), Error>;
     fn verify(&mut self) -> Result<(), Error>;
     /// The residues of a secret, for everyone; zeros in a dry run.
@@ -75,7 +77,8 @@ pub(crate) struct Driver<'a, R: Numerals> {
     black_box: &'a mut BlackBox<R>,
     elements: Elements<R>,
     /// The values of each declared input whose owner is here.
-    inputs: Vec<Option<&'a [R::Elem]>>,
+    inputs: Vec<Option<&'a Given<R>>>,
+    rng: Prg,
 }
 
 fn secret<R: Numerals>(handle: &Handle) -> &Secret<R> {
@@ -83,8 +86,9 @@ fn secret<R: Numerals>(handle: &Handle) -> &Secret<R> {
 }
 
 impl<'a, R: Numerals> Driver<'a, R> {
-    pub fn new(black_box: &'a mut BlackBox<R>, inputs: Vec<Option<&'a [R::Elem]>>) -> Self {
-        Self { elements: Elements::new(black_box.ring().clone()), black_box, inputs }
+    pub fn new(black_box: &'a mut BlackBox<R>, inputs: Vec<Option<&'a Given<R>>>) -> Self {
+        let (elements, rng) = (Elements::new(black_box.ring().clone()), Prg::from_entropy());
+        Self { black_box, elements, inputs, rng }
     }
 
     fn numerals(&self, elems: &[R::Elem]) -> Vec<BigUint> {
@@ -109,12 +113,14 @@ impl<R: Numerals> Machine for Driver<'_, R> {
         let (black_box, elements) = (&mut *self.black_box, &self.elements);
         let result: Secret<R> = match call {
             Call::Input { owner, len, position } => {
-                black_box.input(owner, len, self.inputs[position])
+                black_box.input(owner, len, self.inputs[position].map(|given| &given.elems[..]))
             }
-            Call::Feed { owner, len, integer } => {
-                let values =
-                    || Zeroizing::new((0..len).map(|at| elements.of(&integer(at))).collect());
-                let values: Option<Zeroizing<Vec<_>>> = black_box.acts_for(owner).then(values);
+            Call::Feed { owner, len, source } => {
+                let values = black_box
+                    .acts_for(owner)
+                    .then(|| source.elements(elements, len, &mut self.rng));
+                #[cfg(test)]
+                let values = crate::tests::cheating::tamper(owner, source, elements, values);
                 black_box.input(owner, len, values.as_ref().map(|values| values.as_slice()))
             }
             Call::Random(len) => black_box.random(len),
@@ -145,9 +151,8 @@ impl<R: Numerals> Machine for Driver<'_, R> {
         Ok(Rc::new(result))
     }
 
-    fn residues(&self, position: usize) -> Vec<BigUint> {
-        let first = |value| self.elements.ring().write_numerals(value).swap_remove(0);
-        self.inputs[position].unwrap_or_default().iter().map(first).collect()
+    fn input_bits(&self, position: usize) -> Zeroizing<Vec<bool>> {
+        self.inputs[position].map(|given| given.bits.clone()).unwrap_or_default()
     }
 
     fn assert_zero(&mut self, handle: &Handle) -> Result<(), Error> {

@@ -3,6 +3,7 @@
 use ips_compiler::ring::Numerals;
 use num_bigint::{BigInt, BigUint};
 use num_traits::Signed;
+use zeroize::Zeroizing;
 
 pub(crate) struct Elements<R: Numerals> {
     ring: R,
@@ -22,11 +23,23 @@ impl<R: Numerals> Elements<R> {
         &self.ring
     }
 
-    fn bit(&self, bit: bool) -> R::Elem {
+    pub fn bit(&self, bit: bool) -> R::Elem {
         self.bits[usize::from(bit)].clone()
     }
 
-    /// The element written `n`; in a matrix ring, the one with `n` down its diagonal.
+    /// The sum of as many ones as the lowest `width` bits of `limbs` count. It is made by doubling
+    /// and adding, since numerals can't be wiped.
+    pub fn of_secret(&self, limbs: &[u32], width: usize) -> R::Elem {
+        let mut sum = Zeroizing::new(self.ring.zero());
+        for position in (0..width).rev() {
+            let twice = Zeroizing::new(self.ring.add(&sum, &sum));
+            let bit = &self.bits[(limbs[position / 32] >> (position % 32) & 1) as usize];
+            sum = Zeroizing::new(self.ring.add(&twice, bit));
+        }
+        R::Elem::clone(&sum)
+    }
+
+    /// The element written as the public `n`; in a matrix ring, the one with `n` down its diagonal.
     pub fn of(&self, n: &BigInt) -> R::Elem {
         let magnitude = if n.bits() <= 1 {
             self.bit(n.bits() == 1)

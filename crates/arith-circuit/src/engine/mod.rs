@@ -7,7 +7,7 @@ mod driver;
 mod elements;
 mod facts;
 mod roots;
-pub(crate) mod source;
+mod source;
 mod wire;
 
 use std::cell::{Cell, RefCell};
@@ -21,6 +21,7 @@ use num_bigint::{BigInt, BigUint};
 pub(crate) use roots::Roots;
 pub(crate) use source::Source;
 pub(crate) use wire::Wire;
+use zeroize::Zeroizing;
 
 use crate::bounds::Bounds;
 use crate::error::{Fault, Outcome, refuse};
@@ -144,20 +145,13 @@ impl<'a> Engine<'a> {
         self.call(len, Call::Input { owner, len, position })
     }
 
-    /// The first numeral of each of that input's values, or nothing if its owner is not here.
-    pub fn input_residues(&self, position: usize) -> Vec<BigInt> {
-        let residues = self.machine.iter().flat_map(|machine| machine.borrow().residues(position));
-        residues.map(BigInt::from).collect()
+    /// The bits that prove that input's range, or nothing if its owner is not here.
+    pub fn input_bits(&self, position: usize) -> Outcome<Zeroizing<Vec<bool>>> {
+        self.with_machine(|machine| Ok(machine.input_bits(position)))
     }
 
     pub fn feed(&self, owner: usize, len: usize, source: Source<'_>) -> Outcome<Wire> {
-        let integer = |at| {
-            let integer = source.integer(at);
-            #[cfg(test)]
-            let integer = crate::tests::cheating::tamper(owner, source, at).unwrap_or(integer);
-            integer
-        };
-        self.call(len, Call::Feed { owner, len, integer: &integer })
+        self.call(len, Call::Feed { owner, len, source })
     }
 
     pub fn random(&self, len: usize) -> Outcome<Wire> {

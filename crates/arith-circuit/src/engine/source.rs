@@ -1,8 +1,12 @@
 //! What a party feeds in beside its declared inputs.
 
-use num_bigint::{BigInt, BigUint};
-use rand::RngCore;
+use ips_compiler::ot_hybrid::Prg;
+use ips_compiler::ring::Numerals;
+use ips_compiler::ring::rand_core::RngCore;
+use num_bigint::BigInt;
 use zeroize::Zeroizing;
+
+use super::Elements;
 
 /// Integers that only their owner knows. The slices are empty for everyone else.
 #[derive(Clone, Copy)]
@@ -16,21 +20,29 @@ pub(crate) enum Source<'a> {
 }
 
 impl Source<'_> {
-    pub(super) fn integer(self, at: usize) -> BigInt {
-        match self {
-            Self::Random { bits } => random_integer(&mut rand::thread_rng(), bits),
-            Self::Small(integers) => integers[at].into(),
-            Self::Picked { table, indices } => table[indices[at] as usize].clone(),
-        }
+    /// Its `len` integers in the ring.
+    pub(super) fn elements<R: Numerals>(
+        self,
+        elements: &Elements<R>,
+        len: usize,
+        rng: &mut Prg,
+    ) -> Zeroizing<Vec<R::Elem>> {
+        Zeroizing::new(match self {
+            Self::Random { bits } => {
+                let mut limbs = Zeroizing::new(vec![0; bits.div_ceil(32) as usize]);
+                let draw = |_| {
+                    limbs.fill_with(|| rng.next_u32());
+                    elements.of_secret(&limbs, bits as usize)
+                };
+                (0..len).map(draw).collect()
+            }
+            Self::Small(integers) => {
+                integers.chunks(1).map(|n| elements.of_secret(n, 32)).collect()
+            }
+            Self::Picked { table, indices } => {
+                let table = elements.all(table);
+                indices.iter().map(|&index| table[index as usize].clone()).collect()
+            }
+        })
     }
-}
-
-/// A uniform integer below `2^bits`.
-pub(crate) fn random_integer(rng: &mut dyn RngCore, bits: u64) -> BigInt {
-    if bits == 1 {
-        return (rng.next_u32() & 1).into();
-    }
-    let mut bytes = Zeroizing::new(vec![0; bits.div_ceil(8) as usize]);
-    rng.fill_bytes(&mut bytes);
-    (BigUint::from_bytes_le(&bytes) >> (8 * bytes.len() as u64 - bits)).into()
 }

@@ -12,7 +12,6 @@
 //! points than there are digits and entries. All that is asserted comes from the owner.
 
 use num_bigint::BigInt;
-use num_integer::Integer;
 use num_traits::One;
 use zeroize::Zeroizing;
 
@@ -50,9 +49,8 @@ impl RangeProofs {
         len: usize,
         bounds: &Bounds,
     ) -> Outcome<Wire> {
-        let above_low = |value: BigInt| (value - &bounds.low).mod_floor(&engine.ring.numeral_bound);
-        let offsets: Vec<_> = engine.input_residues(position).into_iter().map(above_low).collect();
-        let bits = bounds.span().bits();
+        let (offsets, bits) = (engine.input_bits(position)?, bounds.span().bits());
+        let offsets: Vec<_> = offsets.chunks(bits as usize).collect();
         let width = digit_width(engine, len as u64, bits);
         let (mut value, mut start) = (Wire::filled(bounds.low.clone(), len), 0);
         for (width, count) in [(width, bits / width), (bits % width, 1)] {
@@ -117,8 +115,8 @@ fn digit_width(engine: &Engine, len: u64, bits: u64) -> u64 {
     (3..=WIDEST_DIGIT.min(bits)).filter(is_sound).min_by_key(cost).unwrap_or(1)
 }
 
-fn digit(value: &BigInt, start: u64, width: u64) -> u32 {
-    (0..width).map(|bit| u32::from(value.bit(start + bit)) << bit).sum()
+fn digit(bits: &[bool], start: u64, width: u64) -> u32 {
+    (0..width).map(|bit| u32::from(bits[(start + bit) as usize]) << bit).sum()
 }
 
 /// `1 / (challenge − t)` for each `t` below `entries`, with one inversion.

@@ -9,7 +9,7 @@ use crate::decimal::Literal;
 use crate::engine::Engine;
 use crate::error::{Fault, Outcome, refuse};
 use crate::gadgets::{algebra, bits, matrix, order, random};
-use crate::limits::{MATRIX_ORDER, SECRET_BITS};
+use crate::limits::SECRET_BITS;
 use crate::program::Function;
 
 pub(super) fn apply(engine: &Engine, function: Function, args: &[&Value]) -> Outcome<Value> {
@@ -153,9 +153,7 @@ fn linear_algebra(engine: &Engine, function: Function, args: &[&Value]) -> Outco
         Shape::Matrix(rows, columns) if rows == columns => rows,
         _ => refuse!("`{}` takes a square matrix, not {shape}", function.name()),
     };
-    if n > MATRIX_ORDER {
-        refuse!("determinants and inverses are limited to {MATRIX_ORDER} rows");
-    }
+    matrix::limit_order(n)?;
     if !engine.ring.commutative {
         return Err(Fault::Needs("a commutative ring"));
     }

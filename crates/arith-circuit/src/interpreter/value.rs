@@ -1,7 +1,6 @@
 //! The values of a running program, and how two of them are brought to one shape and precision.
 
 use num_bigint::BigInt;
-use num_traits::Signed;
 
 use super::public::Public;
 use crate::Shape;
@@ -151,7 +150,7 @@ fn lift(engine: &Engine, public: &Public, mut precision: u64) -> Outcome<Term> {
             );
         }
         if bounds.magnitude() >= ring.numeral_bound {
-            refuse!("{} is not an element of {}", brief(&bounds.magnitude().abs()), ring.name);
+            refuse!("{} is not an element of {}", brief(&bounds.magnitude()), ring.name);
         }
     }
     let is_number = ring.modulus.is_some() || bounds.is_bit() || precision > 0;

@@ -119,7 +119,7 @@ impl<'s> Parser<'s> {
         let value = if self.accept("=") {
             let value = self.expression()?;
             // Later lines may use the output by its name, unless the name means something already.
-            if !self.names.contains_key(name.text) {
+            if self.binding(name).is_none() {
                 self.assign(name, value)?;
             }
             value
@@ -131,9 +131,6 @@ impl<'s> Parser<'s> {
             self.expect("word")?;
         }
         let receivers = if self.accept("to") { self.commas(Self::party)? } else { vec![] };
-        if self.draft.code.parties.is_empty() {
-            return Err(self.error(name, "list the parties first, as in `parties alice, bob`"));
-        }
         let declared = self.draft.output(name.text, value, receivers, word, name.place());
         declared.map_err(|message| self.error(name, message))
     }

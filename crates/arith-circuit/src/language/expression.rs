@@ -115,8 +115,8 @@ impl<'s> Parser<'s> {
     }
 
     pub(super) fn variable(&self, name: Token<'s>) -> Parsed<Register> {
-        match self.names.get(name.text) {
-            Some(&(register, _)) => Ok(register),
+        match self.binding(name) {
+            Some((register, _)) => Ok(register),
             None => Err(self.error(name, format!("`{}` is not defined here", name.text))),
         }
     }

@@ -62,7 +62,10 @@ struct Parser<'s> {
     /// The next token.
     token: Token<'s>,
     draft: Draft,
+    /// The variables and counters in scope.
     names: HashMap<&'s str, (Register, Role)>,
+    /// These are in scope everywhere below them.
+    params: HashMap<&'s str, (Register, Role)>,
     /// The position at which each function is defined.
     functions: HashMap<&'s str, usize>,
     depth: usize,
@@ -78,7 +81,11 @@ impl<'s> Parser<'s> {
     fn new(source: &'s str, draft: Draft) -> Self {
         let mut lexer = Lexer::new(source);
         let (token, names, functions) = (lexer.next(), HashMap::new(), HashMap::new());
-        Self { source, lexer, token, draft, names, functions, depth: 0 }
+        Self { source, lexer, token, draft, names, params: HashMap::new(), functions, depth: 0 }
+    }
+
+    fn binding(&self, name: Token<'_>) -> Option<(Register, Role)> {
+        self.names.get(name.text).or_else(|| self.params.get(name.text)).copied()
     }
 
     fn advance(&mut self) -> Token<'s> {

@@ -86,9 +86,9 @@ impl<'s> Parser<'s> {
     }
 
     pub(super) fn assign(&mut self, name: Token<'s>, value: Register) -> Parsed<()> {
-        let register = match self.names.get(name.text) {
-            Some(&(register, Role::Variable)) => register,
-            Some(&(_, role)) => {
+        let register = match self.binding(name) {
+            Some((register, Role::Variable)) => register,
+            Some((_, role)) => {
                 let role = if role == Role::Param { "a param" } else { "a loop's counter" };
                 return Err(
                     self.error(name, format!("`{}` is {role}, and can't be changed", name.text))
@@ -103,10 +103,12 @@ impl<'s> Parser<'s> {
 
     /// Gives a name that must be new to a register.
     pub(super) fn bind(&mut self, name: Token<'s>, register: Register, role: Role) -> Parsed<()> {
-        match self.names.insert(name.text, (register, role)) {
-            None => Ok(()),
-            Some(_) => Err(self.error(name, format!("the name `{}` is already in use", name.text))),
+        if self.binding(name).is_some() {
+            return Err(self.error(name, format!("the name `{}` is already in use", name.text)));
         }
+        let scope = if role == Role::Param { &mut self.params } else { &mut self.names };
+        scope.insert(name.text, (register, role));
+        Ok(())
     }
 
     fn for_loop(&mut self) -> Parsed<()> {
@@ -135,10 +137,7 @@ impl<'s> Parser<'s> {
         if Function::named(name.text).is_some() || self.functions.contains_key(name.text) {
             return Err(self.error(name, format!("there is already a function `{}`", name.text)));
         }
-        let params = self.draft.code.params.iter();
-        let params = params.filter_map(|param| self.names.get_key_value(param.as_str()));
-        let params = params.map(|(name, binding)| (*name, *binding)).collect();
-        let outer_names = std::mem::replace(&mut self.names, params);
+        let outer_names = std::mem::take(&mut self.names);
 
         self.expect("(")?;
         let parameters = self.bracketed(")", |parser| {

@@ -8,8 +8,8 @@ use crate::decimal::Literal;
 use crate::error::Place;
 use crate::{ProgramError, Shape, Type};
 
-/// Builds a [`Program`] with Rust's operators. It can say all that the `.arith` language can, with
-/// Rust's functions and variables standing in for the language's functions and params.
+/// Builds a [`Program`] with Rust's operators. It has every operator and built-in function of the
+/// `.arith` language, and Rust's own functions and variables stand in for `fn` and `param`.
 ///
 /// Errors wait for [`finish`](Self::finish) or [`Program::compile`], and name the line of Rust.
 ///

@@ -2,13 +2,15 @@
 
 mod builder;
 mod code;
+mod draft;
 mod expr;
 mod function;
 
 use std::sync::Arc;
 
 pub use builder::{Builder, Variable};
-pub(crate) use code::{Axis, Code, Declaration, Draft, Instruction, Op, Register, TypeName};
+pub(crate) use code::{Axis, Code, Declaration, Instruction, Op, Register, TypeName};
+pub(crate) use draft::Draft;
 pub use expr::{Expr, Operand};
 pub(crate) use function::Function;
 
@@ -27,6 +29,9 @@ pub struct Program {
 }
 
 impl Program {
+    /// The most bytes in the text of a program or a Bristol file. Like every limit, it may grow.
+    pub const MOST_BYTES: usize = crate::limits::PROGRAM_BYTES;
+
     /// The parties' names, in order.
     pub fn parties(&self) -> &[String] {
         &self.code.parties

@@ -7,10 +7,11 @@ use ips_compiler::net::{Channel, NetError, Network, Step, Stop, Traffic};
 use ips_compiler::ring::{Numerals, P128, Ring};
 use ips_compiler::{BlackBox, Error, Protocols, Secret, SecurityModel};
 use num_bigint::{BigInt, BigUint};
+use zeroize::Zeroizing;
 
 use super::{Given, compile, goldilocks, inputs, modulo, p128, quick, texts, work};
 use crate::decimal::two_to;
-use crate::engine::Source;
+use crate::engine::{Elements, Source};
 use crate::{Outputs, RunError};
 
 /// Given what bob is feeding in, the number to put first instead.
@@ -25,8 +26,18 @@ thread_local! {
     static REHEARSAL: Cell<bool> = const { Cell::new(false) };
 }
 
-pub fn tamper(owner: usize, source: Source<'_>, at: usize) -> Option<BigInt> {
-    DEVIATION.get().filter(|_| (owner, at) == (1, 0))?(source)
+pub fn tamper<R: Numerals>(
+    owner: usize,
+    source: Source<'_>,
+    elements: &Elements<R>,
+    mut values: Option<Zeroizing<Vec<R::Elem>>>,
+) -> Option<Zeroizing<Vec<R::Elem>>> {
+    if let (1, Some(values), Some(deviation)) = (owner, &mut values, DEVIATION.get())
+        && let Some(first) = deviation(source)
+    {
+        values[0] = elements.of(&first);
+    }
+    values
 }
 
 pub fn overhear(residues: &[BigInt]) {

@@ -2,7 +2,6 @@ mod bristol;
 mod builder;
 pub mod cheating;
 mod costs;
-mod examples;
 mod fuzz;
 mod inputs;
 mod language;
@@ -17,6 +16,9 @@ use std::fmt::Display;
 
 use ips_compiler::ring::{Gf2k, Goldilocks, ModWord, Numerals, P128};
 use ips_compiler::{Options, Protocols, SecurityModel, Workload};
+use num_bigint::BigInt;
+use rand::Rng;
+use rand::rngs::StdRng;
 
 use crate::{Circuit, Inputs, Outputs, Program, RunError};
 
@@ -25,6 +27,11 @@ type Given<'a> = &'a [(&'a str, Vec<String>)];
 
 fn texts(numbers: impl IntoIterator<Item: Display>) -> Vec<String> {
     numbers.into_iter().map(|number| number.to_string()).collect()
+}
+
+/// A uniform integer below `2^bits`.
+fn random_integer(rng: &mut StdRng, bits: u64) -> BigInt {
+    (0..bits).fold(BigInt::ZERO, |integer, _| integer * 2u8 + u8::from(rng.r#gen::<bool>()))
 }
 
 /// Compiles `body` as a program of alice and bob.

@@ -8,9 +8,8 @@ use rand::rngs::StdRng;
 use rand::{Rng, SeedableRng};
 
 use super::cheating::rehearse;
-use super::{eval, goldilocks, modulo, p128, texts};
+use super::{eval, goldilocks, modulo, p128, random_integer, texts};
 use crate::decimal::{Literal, format_fixed, two_to};
-use crate::engine::source::random_integer;
 
 /// Integer bits and fractional bits.
 type Format = (u64, u64);

@@ -8,9 +8,8 @@ use rand::rngs::StdRng;
 use rand::seq::SliceRandom;
 use rand::{Rng, SeedableRng};
 
-use super::{compile, goldilocks, inputs, modulo, quick, texts};
+use super::{compile, goldilocks, inputs, modulo, quick, random_integer, texts};
 use crate::Program;
-use crate::engine::source::random_integer;
 
 const WIDTH: usize = 3;
 

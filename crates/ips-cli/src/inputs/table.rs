@@ -79,52 +79,45 @@ struct Column {
     expected: usize,
     /// No more than are expected.
     values: Zeroizing<Vec<String>>,
-    /// The row of each value.
-    rows: Vec<usize>,
     found: usize,
-    first_gap: Option<usize>,
-    first_extra: Option<usize>,
     marks: Marks,
 }
 
+/// In these methods `rows` has the number of each row of the body. The `i`-th value is in the `i`-th.
 impl Column {
     fn at(&self, row: usize, fault: impl std::fmt::Display) -> String {
         format!("row {row}, column `{}`: {fault}", self.header)
     }
 
-    fn push(&mut self, row: usize, cell: &str) -> Result<(), String> {
-        if cell.is_empty() {
-            self.first_gap.get_or_insert(row);
-            return Ok(());
-        }
-        if let Some(gap) = self.first_gap {
+    /// Takes a value from the last of `rows`.
+    fn push(&mut self, rows: &[usize], cell: &str) -> Result<(), String> {
+        if let [gap, .., row] = rows[self.found..] {
             return Err(self.at(gap, format_args!("the cell is empty, but row {row} has a value")));
         }
         self.found += 1;
-        if self.found > self.expected {
-            self.first_extra.get_or_insert(row);
-        } else {
+        if self.found <= self.expected {
             self.marks.observe(cell);
             self.values.push(cell.to_owned());
-            self.rows.push(row);
         }
         Ok(())
     }
 
-    fn check_count(&self, header_row: usize) -> Result<(), String> {
+    fn check_count(&self, header_row: usize, rows: &[usize]) -> Result<(), String> {
         let counts = format!("expected {}, found {}", counted(self.expected, "value"), self.found);
-        match self.first_extra {
-            Some(row) => Err(self.at(row, format_args!("too many values: {counts}"))),
-            None if self.found < self.expected => {
-                let row = self.first_gap.unwrap_or(self.rows.last().unwrap_or(&header_row) + 1);
-                // An empty row is skipped, but in a single column it may be a missing value.
-                let skipped = (header_row + 1..).zip(&self.rows).find(|(next, row)| next != *row);
-                let hint =
-                    skipped.map(|(row, _)| format!("; row {row} has none")).unwrap_or_default();
-                Err(self.at(row, format_args!("too few values: {counts}{hint}")))
-            }
-            None => Ok(()),
+        if self.found > self.expected {
+            let fault = format!("too many values: {counts}; is one a unit or a total?");
+            return Err(self.at(rows[self.expected], fault));
         }
+        if self.found < self.expected {
+            let row =
+                rows.get(self.found).copied().unwrap_or(rows.last().unwrap_or(&header_row) + 1);
+            // An empty row is skipped, but in a single column it may be a missing value.
+            let skipped =
+                (header_row + 1..).zip(&rows[..self.found]).find(|(next, row)| next != *row);
+            let hint = skipped.map(|(row, _)| format!("; row {row} has none")).unwrap_or_default();
+            return Err(self.at(row, format_args!("too few values: {counts}{hint}")));
+        }
+        Ok(())
     }
 }
 
@@ -163,50 +156,51 @@ pub fn read(text: &str, request: Request<'_>) -> Result<(), String> {
             position,
             expected: input.count() / input.columns.len(),
             values: Zeroizing::default(),
-            rows: Vec::new(),
             found: 0,
-            first_gap: None,
-            first_extra: None,
             marks: Marks::default(),
         });
     }
     let width = names.len();
-    let file_marks = read_body(rows, separator, width, &mut columns)?;
+    let (rows, file_marks) = read_body(rows, separator, width, &mut columns)?;
 
     let mut rest = &mut columns[..];
     for input in &request.inputs {
         let own = rest.split_off_mut(..input.columns.len()).expect("each input has its columns");
         for column in own.iter_mut() {
-            column.check_count(header_row)?;
+            column.check_count(header_row, &rows)?;
             let convention = Convention {
                 kind: input.kind,
                 declared: request.files.decimal_mark,
                 seen: column.marks.or(file_marks),
                 semicolons: separator == b';',
             };
-            for index in 0..column.expected {
+            for (index, &row) in rows[..column.expected].iter().enumerate() {
                 let outcome = convention.normalise(&mut column.values[index]);
-                outcome.map_err(|fault| column.at(column.rows[index], fault))?;
+                outcome.map_err(|fault| column.at(row, fault))?;
             }
         }
         let cell = |index: usize| (&own[index % own.len()], index / own.len());
         let numbers: Vec<_> = (0..input.count()).map(cell).map(|(c, at)| &*c.values[at]).collect();
         (request.store)(input, &numbers).map_err(|error| match error.index.map(cell) {
-            Some((column, index)) => column.at(column.rows[index], error.problem),
+            Some((column, index)) => column.at(rows[index], error.problem),
             None => error.to_string(),
         })?;
     }
     Ok(())
 }
 
-/// Fills the columns, and returns the decimal marks that can be taken to hold for the whole file.
+/// Fills the columns. Returns the rows' numbers, and the decimal marks that can be taken to hold for
+/// the whole file.
 fn read_body(
     mut rows: Rows<'_>,
     separator: u8,
     width: usize,
     columns: &mut [Column],
-) -> Result<Marks, String> {
-    let mut marks = Marks::default();
+) -> Result<(Vec<usize>, Marks), String> {
+    let (mut numbers, mut marks) = (Vec::new(), Marks::default());
+    // From left to right, so that a short row costs no more than its length.
+    let mut columns: Vec<_> = columns.iter_mut().collect();
+    columns.sort_by_key(|column| column.position);
     while let Some((row, cells)) = rows.next() {
         let rejoined;
         let cells = match cells[..] {
@@ -229,9 +223,12 @@ fn read_body(
         if separator != b',' {
             cells.iter().for_each(|cell| marks.observe(cell));
         }
-        for column in columns.iter_mut() {
-            column.push(row, cells.get(column.position).unwrap_or(&""))?;
+        numbers.push(row);
+        for column in columns.iter_mut().take_while(|column| column.position < cells.len()) {
+            if !cells[column.position].is_empty() {
+                column.push(&numbers, cells[column.position])?;
+            }
         }
     }
-    Ok(marks)
+    Ok((numbers, marks))
 }

@@ -153,6 +153,23 @@ fn a_bristol_file_is_a_program() {
 }
 
 #[test]
+fn an_arithmetic_bristol_file_takes_its_names_from_its_info_file() {
+    let folder = Folder::new();
+    folder.write("times.txt", "1 3\n2 1 1\n1 1\n\n2 1 0 1 2 AMul\n");
+    let info = json!({
+        "input_name_to_wire_index": {"0.x": 0, "y": 1},
+        "output_name_to_wire_index": {"z": 2},
+    });
+    folder.write("info.json", &info.to_string());
+    folder.write("both.csv", "0.x,y\n6,7\n");
+    let run = "eval times.txt --input a=both.csv --input b=both.csv";
+    let owners = "--info info.json --owner *x=a";
+    assert_eq!(folder.ips(&format!("{run} {owners} --owner y=b")).text(), "a: z = 42\nb: z = 42\n");
+    folder.ips(&format!("{run} {owners}")).assert_fails(2, &["no owner", "`y`"]);
+    folder.ips(run).assert_fails(2, &["line 5", "circuit_info.json"]);
+}
+
+#[test]
 fn keygen_keeps_the_key_private_and_overwrites_nothing() {
     let folder = Folder::new();
     folder.ips("keygen alice").text();
@@ -173,7 +190,7 @@ fn keygen_keeps_the_key_private_and_overwrites_nothing() {
 #[test]
 fn help_has_examples_and_completions_know_the_flags() {
     let folder = Folder::new();
-    for command in ["", "local", "run", "eval", "plan", "template", "keygen", "completions"] {
+    for command in " local run preprocess eval plan template keygen completions".split(' ') {
         assert!(folder.ips(&format!("{command} --help")).text().contains("Example"));
     }
     assert!(folder.ips("completions zsh").text().contains("--statistical-bits"));

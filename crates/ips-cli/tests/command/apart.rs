@@ -74,6 +74,17 @@ fn each_party_gets_only_its_outputs_and_can_run_again_at_once() {
 }
 
 #[test]
+fn a_party_whose_files_were_all_saved_on_windows_agrees_with_its_peer() {
+    let pair = Pair::new();
+    pair.folder.write("windows.arith", PROGRAM);
+    for file in ["windows.arith", "bob.toml", "bob.csv", "bob.key", "alice.crt"] {
+        pair.folder.resave(file);
+    }
+    let flags = "--security passive";
+    assert_right(&pair.run(&format!("shop.arith {flags}"), &format!("windows.arith {flags}")));
+}
+
+#[test]
 fn three_parties_may_be_listed_in_any_order() {
     let folder = Folder::new();
     folder.write("three.arith", &PROGRAM.replace("alice, bob", "alice, bob, carol"));

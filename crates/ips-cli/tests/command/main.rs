@@ -2,7 +2,6 @@
 
 mod alone;
 mod apart;
-mod manual;
 mod relay;
 
 use std::net::TcpListener;
@@ -45,6 +44,13 @@ impl Folder {
 
     fn write(&self, name: &str, text: &str) {
         std::fs::write(self.0.path().join(name), text).unwrap();
+    }
+
+    /// Saves a file again as Windows' editors do: in UTF-16, with a byte-order mark and CRLF.
+    fn resave(&self, name: &str) {
+        let text = format!("\u{feff}{}", self.read(name).replace('\n', "\r\n"));
+        let bytes: Vec<_> = text.encode_utf16().flat_map(u16::to_le_bytes).collect();
+        std::fs::write(self.0.path().join(name), bytes).unwrap();
     }
 
     fn read(&self, name: &str) -> String {

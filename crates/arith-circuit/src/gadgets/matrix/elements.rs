@@ -4,8 +4,7 @@
 //! the identity. Such elements commute, so the algorithms for matrices of scalars apply to them.
 
 use crate::engine::{Engine, Wire};
-use crate::error::{Outcome, refuse};
-use crate::limits::MATRIX_ORDER;
+use crate::error::Outcome;
 
 /// The determinant of each element, times the identity.
 pub(crate) fn determinant(engine: &Engine, x: &Wire, n: usize) -> Outcome<Wire> {
@@ -25,9 +24,7 @@ fn each_element(
     n: usize,
     function: impl Fn(&Wire, &Wire) -> Outcome<Wire>,
 ) -> Outcome<Wire> {
-    if n > MATRIX_ORDER {
-        refuse!("determinants and inverses are limited to {MATRIX_ORDER} rows");
-    }
+    super::limit_order(n)?;
     let units = engine.matrix_units(n)?;
     // Term k of entry (i, j) is at position (i · n + j) · n + k.
     let left = engine.gather(&units, n * n * n, |at| at % n * n + at / (n * n))?;

@@ -14,7 +14,15 @@ mod product;
 pub(crate) use self::product::product;
 use super::algebra;
 use crate::engine::{Engine, Wire};
-use crate::error::Outcome;
+use crate::error::{Outcome, refuse};
+use crate::limits::MATRIX_ORDER;
+
+pub(crate) fn limit_order(n: usize) -> Outcome<()> {
+    if n > MATRIX_ORDER {
+        refuse!("determinants and inverses are limited to {MATRIX_ORDER} rows");
+    }
+    Ok(())
+}
 
 pub(crate) fn identity(engine: &Engine, n: usize) -> Outcome<Wire> {
     engine.gather(&Wire::known([0.into(), 1.into()]), n * n, |i| usize::from(i / n == i % n))

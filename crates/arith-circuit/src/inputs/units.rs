@@ -1,0 +1,136 @@
+//! A written number as a count of its unit, in memory that is wiped. That of `num-bigint` is not.
+
+use std::iter::{repeat, repeat_n};
+
+use zeroize::Zeroizing;
+
+use crate::decimal::Written;
+
+pub(super) struct Units {
+    negative: bool,
+    /// Of the size, the lowest first and with no zero on top. They never outgrow their allocation.
+    limbs: Zeroizing<Vec<u32>>,
+}
+
+impl Units {
+    /// The integer nearest to `written · 2^precision`, ties to even, unless its size is above the
+    /// number with the limbs `greatest`. A number with a fraction is a decimal one.
+    pub fn read(written: &Written<'_>, precision: u64, greatest: &[u32]) -> Option<Self> {
+        let (room, precision, point) = (greatest.len(), precision as usize, written.point());
+        let limbs = Zeroizing::new(Vec::with_capacity(room));
+        let mut units = Self { negative: written.negative, limbs };
+        let whole_digits = point.max(0) as usize;
+        for digit in written.digits().chain(repeat(0)).take(whole_digits) {
+            units.push_digit(written.radix, digit.into(), room)?;
+        }
+
+        // After this many zeros the fraction is below half a unit, as it is after any more.
+        let zeros = ((-point).max(0) as usize).min(precision + 1);
+        let mut fraction = Zeroizing::new(Vec::with_capacity(zeros + written.digits().count()));
+        fraction.extend(repeat_n(0, zeros).chain(written.digits().skip(whole_digits)));
+        for _ in 0..precision {
+            units.push_digit(2, double(&mut fraction), room)?;
+        }
+        let has_half = double(&mut fraction) == 1;
+        let up = has_half && (units.bit(0) || fraction.iter().any(|&digit| digit > 0));
+        units.push_digit(1, up.into(), room)?;
+
+        let fits = units.limbs.len() < room || units.limbs.iter().rev().le(greatest.iter().rev());
+        fits.then_some(units)
+    }
+
+    /// Multiplies by `radix` and adds `digit`, unless that takes more than `room` limbs.
+    fn push_digit(&mut self, radix: u32, digit: u32, room: usize) -> Option<()> {
+        let mut carry = digit;
+        for limb in self.limbs.iter_mut() {
+            let wide = u64::from(*limb) * u64::from(radix) + u64::from(carry);
+            (*limb, carry) = (wide as u32, (wide >> u32::BITS) as u32);
+        }
+        if carry > 0 {
+            (self.limbs.len() < room).then(|| self.limbs.push(carry))?;
+        }
+        Some(())
+    }
+
+    /// Whether it was written with a minus, as zero too may be.
+    pub fn is_negative(&self) -> bool {
+        self.negative
+    }
+
+    pub fn limbs(&self) -> &[u32] {
+        &self.limbs
+    }
+
+    /// The bits in its limbs.
+    pub fn width(&self) -> usize {
+        32 * self.limbs.len()
+    }
+
+    fn bit(&self, position: usize) -> bool {
+        self.limbs.get(position / 32).is_some_and(|limb| limb >> (position % 32) & 1 == 1)
+    }
+
+    /// The bits without end, the lowest first. Negating flips those above the lowest that is set.
+    pub fn twos_complement(&self) -> impl Iterator<Item = bool> {
+        (0..).scan(false, |flips, position| {
+            let (bit, flipped) = (self.bit(position), *flips);
+            *flips |= bit & self.negative;
+            Some(bit ^ flipped)
+        })
+    }
+}
+
+/// Doubles the digits after a decimal point, and gives what is carried over it.
+fn double(fraction: &mut [u8]) -> u32 {
+    let mut carry = 0;
+    for digit in fraction.iter_mut().rev() {
+        let twice = 2 * *digit + carry;
+        (*digit, carry) = (twice % 10, twice / 10);
+    }
+    carry.into()
+}
+
+#[cfg(test)]
+mod tests {
+    use num_bigint::{BigInt, BigUint};
+    use rand::rngs::StdRng;
+    use rand::seq::SliceRandom;
+    use rand::{Rng, SeedableRng};
+
+    use super::*;
+    use crate::decimal::{Literal, format_fixed, round};
+
+    #[test]
+    fn reading_agrees_with_rational_arithmetic() {
+        let rng = &mut StdRng::seed_from_u64(7);
+        let (mut fitted, mut refused) = (0, 0);
+        for trial in 0..3000 {
+            let precision = *[0, 1, 3, 20, 32, 70].choose(rng).unwrap();
+            let integer = BigInt::from(rng.r#gen::<i128>() >> rng.gen_range(0..128));
+            let text = match trial % 4 {
+                // Half of these are ties.
+                0 => format_fixed(&integer, precision + 1),
+                1 => format!("{integer:#x}"),
+                2 => format!("{integer}e{}", rng.gen_range(-90..9)),
+                _ => format!("{integer}.{:07}e{}", rng.r#gen::<u16>(), rng.gen_range(-30..9)),
+            };
+            let (written, value) = (Written::parse(&text).unwrap(), Literal::parse(&text).unwrap());
+            assert_eq!(written.is_integer(), value.value.is_integer(), "{text}");
+            let due = round(&value.value, precision);
+            let size = due.magnitude();
+            let below = size.max(&1u8.into()) - 1u8;
+            for greatest in [size.clone(), below, rng.r#gen::<u64>().into(), BigUint::ZERO] {
+                let units = Units::read(&written, precision, &greatest.to_u32_digits());
+                assert_eq!(units.is_some(), *size <= greatest, "{text} at {precision}");
+                let Some(units) = units else {
+                    refused += 1;
+                    continue;
+                };
+                fitted += 1;
+                assert_eq!(BigUint::from_slice(units.limbs()), *size, "{text} at {precision}");
+                assert!(units.twos_complement().zip(0..300).all(|(bit, i)| bit == due.bit(i)));
+            }
+        }
+        assert!(fitted > 3000 && refused > 3000);
+    }
+}
