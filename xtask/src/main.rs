@@ -30,9 +30,10 @@ cargo xtask stores [--kills N] [--ips FILE]
 cargo xtask rings [--full] [--ips FILE]
     Runs every inner protocol on every kind of ring, and active security wherever there is any.
     Without --full, keys and statistical levels are reduced, and the slowest pairs only planned.
-cargo xtask theorems [--release] [--full] [--bits N] [--key-bits N] [--plan] [--only NAME,…]
+cargo xtask theorems [--release] [--full] [--bits N] [--key-bits N] [--plan] [--honest] [--only NAME,…]
     Runs each of the paper's theorems, honestly and with a cheater, and checks their counted costs.
-    Without --full, keys, codes and the statistical level are reduced. --plan runs nothing.
+    Without --full, keys, codes and the statistical level are reduced. --plan runs nothing, and
+    --honest no cheater.
 cargo xtask consumers [--quick]
     Packages the crates and, outside the workspace, runs a program on each library alone. Then
     installs `ips` from the packages and from the last commit, and runs it. --quick builds nothing.

@@ -1,9 +1,9 @@
 //! Any ring with a root of an integer polynomial adjoined.
 
-use rand_core::RngCore;
 use zeroize::Zeroizing;
 
 use crate::Ring;
+use crate::coefficients::{Coefficients, coefficientwise};
 
 /// The rule `X^degree = X^middle ± 1`. It makes `X` a unit, and a product by `X` one addition.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -26,8 +26,6 @@ pub struct Adjoined<R> {
     rule: Trinomial,
 }
 
-type Coefficients<R> = Box<[<R as Ring>::Elem]>;
-
 impl<R: Ring> Adjoined<R> {
     /// The polynomials over `base`.
     ///
@@ -48,6 +46,10 @@ impl<R: Ring> Adjoined<R> {
         self.rule
     }
 
+    fn degree(&self) -> usize {
+        self.rule.degree
+    }
+
     /// A polynomial of at least `degree` coefficients, reduced. It is used up.
     pub fn reduce(&self, polynomial: &mut [R::Elem]) -> Coefficients<R> {
         let (base, Trinomial { degree, middle, minus }) = (&self.base, self.rule);
@@ -61,28 +63,12 @@ impl<R: Ring> Adjoined<R> {
 }
 
 impl<R: Ring> Ring for Adjoined<R> {
-    type Elem = Coefficients<R>;
+    coefficientwise!(degree);
 
     fn name(&self) -> String {
         let Trinomial { degree, middle, minus } = self.rule;
         let sign = if minus { '-' } else { '+' };
         format!("{} with X^{degree} = X^{middle} {sign} 1", self.base.name())
-    }
-
-    fn zero(&self) -> Self::Elem {
-        self.base.zeros(self.rule.degree).into()
-    }
-
-    fn add(&self, a: &Self::Elem, b: &Self::Elem) -> Self::Elem {
-        let mut sum = a.clone();
-        self.base.add_slice(&mut sum, b);
-        sum
-    }
-
-    fn sub(&self, a: &Self::Elem, b: &Self::Elem) -> Self::Elem {
-        let mut difference = a.clone();
-        self.base.sub_slice(&mut difference, b);
-        difference
     }
 
     fn mul(&self, a: &Self::Elem, b: &Self::Elem) -> Self::Elem {
@@ -93,40 +79,11 @@ impl<R: Ring> Ring for Adjoined<R> {
         self.reduce(&mut sums)
     }
 
-    fn sample(&self, rng: &mut dyn RngCore) -> Self::Elem {
-        self.base.samples(self.rule.degree, rng).into()
-    }
-
-    fn label_len(&self) -> usize {
-        self.rule.degree * self.base.label_len()
-    }
-
-    fn write_label(&self, a: &Self::Elem, label: &mut [u8]) {
-        self.base.write_labels(a, label);
-    }
-
-    fn read_label(&self, label: &[u8]) -> Option<Self::Elem> {
-        let mut a = self.zero();
-        self.base.read_labels(label, &mut a).ok().map(|()| a)
-    }
-
-    fn size_bits(&self) -> usize {
-        self.rule.degree * self.base.size_bits()
-    }
-
     fn is_commutative(&self) -> bool {
         self.base.is_commutative()
     }
 
     fn mul_nanos(&self) -> f64 {
         50.0 + self.rule.degree.pow(2) as f64 * self.base.mul_nanos()
-    }
-
-    fn add_slice(&self, acc: &mut [Self::Elem], b: &[Self::Elem]) {
-        acc.iter_mut().zip(b).for_each(|(a, b)| self.base.add_slice(a, b));
-    }
-
-    fn sub_slice(&self, acc: &mut [Self::Elem], b: &[Self::Elem]) {
-        acc.iter_mut().zip(b).for_each(|(a, b)| self.base.sub_slice(a, b));
     }
 }

@@ -36,6 +36,7 @@
 mod adjoined;
 mod binary;
 mod capability;
+mod coefficients;
 mod error;
 mod extension;
 mod fields;

@@ -1,9 +1,9 @@
 //! Square matrices.
 
 use num_bigint::BigUint;
-use rand_core::RngCore;
 use zeroize::Zeroizing;
 
+use crate::coefficients::{Coefficients as Entries, coefficientwise};
 use crate::{Integers, Invertible, KnownCharacteristic, Numerals, Ring, RingError, Unital};
 
 /// No [`Matrix`] has more rows than this.
@@ -17,8 +17,6 @@ pub struct Matrix<R> {
     base: R,
     size: usize,
 }
-
-type Entries<R> = Box<[<R as Ring>::Elem]>;
 
 pub(crate) fn check_size(size: usize) -> Result<usize, RingError> {
     (1..=MAX_MATRIX_SIZE).contains(&size).then_some(size).ok_or(RingError::MatrixSize)
@@ -98,26 +96,10 @@ impl<R: Unital> Matrix<R> {
 }
 
 impl<R: Ring> Ring for Matrix<R> {
-    type Elem = Entries<R>;
+    coefficientwise!(area);
 
     fn name(&self) -> String {
         format!("matrix:{}:{}", self.size, self.base.name())
-    }
-
-    fn zero(&self) -> Entries<R> {
-        self.base.zeros(self.area()).into()
-    }
-
-    fn add(&self, a: &Entries<R>, b: &Entries<R>) -> Entries<R> {
-        let mut sum = a.clone();
-        self.base.add_slice(&mut sum, b);
-        sum
-    }
-
-    fn sub(&self, a: &Entries<R>, b: &Entries<R>) -> Entries<R> {
-        let mut difference = a.clone();
-        self.base.sub_slice(&mut difference, b);
-        difference
     }
 
     fn mul(&self, a: &Entries<R>, b: &Entries<R>) -> Entries<R> {
@@ -132,41 +114,12 @@ impl<R: Ring> Ring for Matrix<R> {
         product.into()
     }
 
-    fn sample(&self, rng: &mut dyn RngCore) -> Entries<R> {
-        self.base.samples(self.area(), rng).into()
-    }
-
-    fn label_len(&self) -> usize {
-        self.area() * self.base.label_len()
-    }
-
-    fn write_label(&self, a: &Entries<R>, label: &mut [u8]) {
-        self.base.write_labels(a, label);
-    }
-
-    fn read_label(&self, label: &[u8]) -> Option<Entries<R>> {
-        let mut matrix = self.zero();
-        self.base.read_labels(label, &mut matrix).ok().map(|()| matrix)
-    }
-
-    fn size_bits(&self) -> usize {
-        self.area() * self.base.size_bits()
-    }
-
     fn is_commutative(&self) -> bool {
         self.size == 1
     }
 
     fn mul_nanos(&self) -> f64 {
         50.0 + (self.area() * self.size) as f64 * self.base.mul_nanos()
-    }
-
-    fn add_slice(&self, acc: &mut [Entries<R>], b: &[Entries<R>]) {
-        acc.iter_mut().zip(b).for_each(|(a, b)| self.base.add_slice(a, b));
-    }
-
-    fn sub_slice(&self, acc: &mut [Entries<R>], b: &[Entries<R>]) {
-        acc.iter_mut().zip(b).for_each(|(a, b)| self.base.sub_slice(a, b));
     }
 }
 

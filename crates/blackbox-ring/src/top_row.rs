@@ -65,6 +65,18 @@ impl<R: Ring> Ring for TopRow<R> {
     fn mul_nanos(&self) -> f64 {
         2.0 * self.0.mul_nanos()
     }
+
+    fn sample_slice(&self, out: &mut [Self::Elem], rng: &mut dyn RngCore) {
+        self.0.sample_slice(out.as_flattened_mut(), rng);
+    }
+
+    fn add_slice(&self, acc: &mut [Self::Elem], b: &[Self::Elem]) {
+        self.0.add_slice(acc.as_flattened_mut(), b.as_flattened());
+    }
+
+    fn sub_slice(&self, acc: &mut [Self::Elem], b: &[Self::Elem]) {
+        self.0.sub_slice(acc.as_flattened_mut(), b.as_flattened());
+    }
 }
 
 impl<R: KnownCharacteristic> KnownCharacteristic for TopRow<R> {

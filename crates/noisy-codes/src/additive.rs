@@ -1,9 +1,9 @@
 //! Packed Reed–Solomon codes in characteristic two, by the additive FFT of Lin, Chung and Han.
 
 use blackbox_ring::rand_core::RngCore;
-use blackbox_ring::{Commutative, Invertible, Table};
+use blackbox_ring::{Commutative, Invertible, Table, Wiped};
 
-use crate::polynomial::{Elems, wiped};
+use crate::polynomial::wiped;
 use crate::{CodeError, CodeShape, PackedCode};
 
 /// Half of all elements extend a subspace that is not yet the whole field.
@@ -97,7 +97,7 @@ impl<R: Invertible + Commutative> AdditiveCode<R> {
     }
 
     /// The values at the `k` points from `first` on, given `k` or `2k` rows of coefficients.
-    fn run(&self, coefficients: &[R::Elem], columns: usize, first: usize) -> Elems<R::Elem> {
+    fn run(&self, coefficients: &[R::Elem], columns: usize, first: usize) -> Wiped<R::Elem> {
         let (low, high) = coefficients.split_at(self.shape.dimension * columns);
         let mut values = wiped(low);
         let factor = self.twiddle(self.shape.dimension, first);
@@ -125,7 +125,7 @@ impl<R: Invertible + Commutative> AdditiveCode<R> {
         coefficients[dimension..].fill(self.ring.zero());
         let mut due = wiped(self.ring.zeros(word.len()));
         self.write_words(&coefficients, 1, &mut due);
-        **due == *word
+        *due == *word
     }
 }
 

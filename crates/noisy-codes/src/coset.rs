@@ -1,10 +1,8 @@
 //! Cosets of subgroups of two-power order, and polynomials on them.
 
 use ark_poly::{EvaluationDomain, Radix2EvaluationDomain};
-use blackbox_ring::RootsOfUnity;
 use blackbox_ring::ark_ff::Field;
-
-use crate::scratch::Scratch;
+use blackbox_ring::{RootsOfUnity, Wiped};
 
 /// `first · ratio^i` for each i below `len`.
 pub(crate) fn geometric<R: RootsOfUnity>(
@@ -54,10 +52,10 @@ impl<R: RootsOfUnity> Coset<R> {
     }
 
     /// The values of a polynomial of any degree.
-    pub fn evaluate(&self, coefficients: &[R::Elem]) -> Scratch<R::Elem> {
+    pub fn evaluate(&self, coefficients: &[R::Elem]) -> Wiped<R::Elem> {
         let (ring, size) = (R::default(), self.size());
         let (low, high) = coefficients.split_at(size.min(coefficients.len()));
-        let mut values = Scratch::with_capacity(size);
+        let mut values = Vec::with_capacity(size);
         values.extend_from_slice(low);
         let (constant, mut power) = (self.constant(), R::Elem::ONE);
         for chunk in high.chunks(size) {
@@ -68,16 +66,16 @@ impl<R: RootsOfUnity> Coset<R> {
             ring.mul_slice(&mut values, &geometric::<R>(R::Elem::ONE, self.offset, low.len()));
         }
         self.subgroup.fft_in_place(&mut values);
-        values
+        values.into()
     }
 
     /// The coefficients of the polynomial with these values, one for each point.
-    pub fn interpolate(&self, values: &[R::Elem]) -> Scratch<R::Elem> {
-        let mut coefficients = Scratch(values.to_vec());
+    pub fn interpolate(&self, values: &[R::Elem]) -> Wiped<R::Elem> {
+        let mut coefficients = values.to_vec();
         coefficients[1..].reverse();
         self.subgroup.fft_in_place(&mut coefficients);
         let weights = geometric::<R>(self.subgroup.size_inv, self.offset_inverse, self.size());
         R::default().mul_slice(&mut coefficients, &weights);
-        coefficients
+        coefficients.into()
     }
 }

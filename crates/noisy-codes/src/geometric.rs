@@ -1,16 +1,19 @@
 //! Packed Reed–Solomon codes over any commutative ring that has enough points.
 
+use std::iter::successors;
 use std::ops::Range;
-use std::sync::OnceLock;
 
 use blackbox_ring::rand_core::RngCore;
-use blackbox_ring::{Commutative, Coordinates, Invertible, Table};
+use blackbox_ring::{Commutative, Coordinates, Invertible, Table, Wiped};
 
-use crate::polynomial::{DigitKernel, Elems, Polynomials, invert_all, wiped};
+use crate::packed::side_by_side;
+use crate::polynomial::{DigitKernel, Polynomials, invert_all, wiped};
 use crate::{CodeError, CodeShape, PackedCode, parallel};
 
 /// A ratio of large enough order is common in any ring that has one.
 const TRIES: usize = 4096;
+/// The words that share one pass over the kernel.
+const BATCH: usize = 4;
 
 /// A packed Reed–Solomon code on the powers of a random element. It needs no root of unity.
 ///
@@ -21,30 +24,27 @@ const TRIES: usize = 4096;
 pub struct GeometricCode<R: Invertible> {
     over: Polynomials<R>,
     shape: CodeShape,
+    kernel: Box<Kernel<R::Elem>>,
     /// From a word's first points to its positions, and from its first positions to the rest.
     encoder: Extrapolation<R>,
     /// The same for the product code.
     product_encoder: Extrapolation<R>,
-    /// From the product code's first positions back to the slots.
+    /// From the product code's first positions, last first, to the slots, last first.
     decoder: Extrapolation<R>,
 }
 
-/// Takes a polynomial's values at powers `0..known` of the ratio `g` to those at other powers.
+/// Takes a polynomial's values at powers `0..known` of the ratio `g` to those at later powers.
 ///
 /// With `u(d) = g^d − 1` and `W(j) = ∏ u(j − l)` over the known `l ≠ j`, Lagrange's formula is
 /// `f(j) = W(j) · Σ f(i) / (W(i) · u(j − i))`. Scaling the variable shifts all powers alike.
 struct Extrapolation<R: Invertible> {
     before: Vec<R::Elem>,
-    kernel: Box<Toeplitz<R>>,
+    wanted: Range<usize>,
     after: Vec<R::Elem>,
 }
 
-/// Gives the first so many entries of a fixed Toeplitz matrix times a vector, which may be short.
-type Toeplitz<R> = dyn Fn(&[Elem<R>], usize) -> Elems<Elem<R>> + Send + Sync;
-type Elem<R> = <R as blackbox_ring::Ring>::Elem;
-
-/// Makes the matrix with so many columns and these diagonals, the top right one first.
-type Prepare<'a, R> = &'a dyn Fn(usize, Vec<Elem<R>>) -> Box<Toeplitz<R>>;
+/// Gives some coefficients of the product of `Σ X^(d − 1) / u(d)` with each of several polynomials.
+type Kernel<E> = dyn Fn(&[Wiped<E>], Range<usize>) -> Vec<Wiped<E>> + Send + Sync;
 
 /// `u(d)` and its inverse for `|d| ≤ reach`, with one in place of `u(0)`.
 struct Gaps<R: Invertible> {
@@ -56,8 +56,7 @@ struct Gaps<R: Invertible> {
 impl<R: Invertible> Gaps<R> {
     fn new(ring: &R, ratio: &R::Elem, reach: usize) -> Option<Self> {
         let powers = |base: R::Elem| {
-            let powers =
-                std::iter::successors(Some(base.clone()), move |x| Some(ring.mul(x, &base)));
+            let powers = successors(Some(base.clone()), move |x| Some(ring.mul(x, &base)));
             powers.take(reach).map(|power| ring.sub(&power, &ring.one()))
         };
         let mut gaps: Vec<_> = powers(ring.inverse(ratio)?).collect();
@@ -72,13 +71,13 @@ impl<R: Invertible> Gaps<R> {
         (gap + self.reach) as usize
     }
 
-    fn extrapolation(
-        &self,
-        ring: &R,
-        known: usize,
-        wanted: Range<isize>,
-        prepare: Prepare<'_, R>,
-    ) -> Extrapolation<R> {
+    /// `g^exponent`.
+    fn power(&self, ring: &R, exponent: isize) -> R::Elem {
+        let gap = &self.gaps[self.at(exponent)];
+        if exponent == 0 { ring.one() } else { ring.add(gap, &ring.one()) }
+    }
+
+    fn extrapolation(&self, ring: &R, known: usize, wanted: Range<usize>) -> Extrapolation<R> {
         let known = known as isize;
         // Products of `known` neighbours in `table`, each from the last by one step.
         let windows = |table: &[R::Elem], undo: &[R::Elem], at: Range<isize>| -> Vec<_> {
@@ -91,28 +90,57 @@ impl<R: Invertible> Gaps<R> {
             };
             at.map(slide).collect()
         };
-        let diagonals = &self.inverses[self.at(wanted.start + 1 - known)..self.at(wanted.end)];
         Extrapolation {
             before: windows(&self.inverses, &self.gaps, 0..known),
-            kernel: prepare(known as usize, diagonals.to_vec()),
-            after: windows(&self.gaps, &self.inverses, wanted),
+            after: windows(&self.gaps, &self.inverses, wanted.start as isize..wanted.end as isize),
+            wanted,
         }
+    }
+
+    /// The same for values in falling order. Those are a polynomial's in `1/x`, which is one in `x`
+    /// once it is multiplied by `x^(known − 1)`.
+    fn backwards(&self, ring: &R, known: usize, wanted: Range<usize>) -> Extrapolation<R> {
+        let powers = |exponent| {
+            let step = self.power(ring, exponent);
+            successors(Some(ring.one()), move |power| Some(ring.mul(power, &step)))
+        };
+        let (mut forwards, degree) =
+            (self.extrapolation(ring, known, wanted.clone()), known as isize - 1);
+        let rising: Vec<_> = powers(degree).take(known).collect();
+        let falling: Vec<_> = powers(-degree).take(wanted.end).skip(wanted.start).collect();
+        ring.mul_slice(&mut forwards.before, &rising);
+        ring.mul_slice(&mut forwards.after, &falling);
+        forwards
     }
 }
 
-impl<R: Invertible> Extrapolation<R> {
-    /// The first `count` of the wanted values. Known values that are left out are zero.
-    fn apply(&self, over: &Polynomials<R>, values: &[R::Elem], count: usize) -> Elems<R::Elem> {
-        let mut scaled = wiped(values);
-        over.ring.mul_slice(&mut scaled, &self.before[..values.len()]);
-        let mut wanted = (self.kernel)(&scaled, count);
-        over.ring.mul_slice(&mut wanted, &self.after[..count]);
-        wanted
+impl<R: Invertible> GeometricCode<R> {
+    /// The first `count` of the values that are wanted `by` an extrapolation, for each word. Known
+    /// values that are left out are zero.
+    fn extend(
+        &self,
+        by: &Extrapolation<R>,
+        mut words: Vec<Wiped<R::Elem>>,
+        count: usize,
+    ) -> Vec<Wiped<R::Elem>> {
+        let (ring, first) = (&self.over.ring, by.wanted.start - 1);
+        let extend = |words: &mut [Wiped<R::Elem>]| {
+            for word in &mut *words {
+                let before = &by.before[..word.len()];
+                ring.mul_slice(word, before);
+            }
+            let mut wanted = (self.kernel)(words, first..first + count);
+            wanted.iter_mut().for_each(|wanted| ring.mul_slice(wanted, &by.after[..count]));
+            wanted
+        };
+        parallel::map(words.chunks_mut(BATCH), extend).into_iter().flatten().collect()
     }
 
-    fn accepts(&self, over: &Polynomials<R>, word: &[R::Elem]) -> bool {
-        let (first, rest) = word.split_at(self.before.len());
-        **self.apply(over, first, rest.len()) == *rest
+    fn accepts(&self, by: &Extrapolation<R>, word: &[R::Elem]) -> bool {
+        word.len() == self.shape.length && {
+            let (first, rest) = word.split_at(by.before.len());
+            *self.extend(by, vec![wiped(first)], rest.len())[0] == *rest
+        }
     }
 }
 
@@ -120,11 +148,10 @@ impl<R: Invertible + Commutative> GeometricCode<R> {
     /// The code with a ratio from `public`, a tape that all its users share and anyone may know.
     pub fn new(ring: R, shape: CodeShape, public: &mut dyn RngCore) -> Result<Self, CodeError> {
         let over = Polynomials::new(ring.clone());
-        Self::with(ring, shape, public, &|columns, diagonals| {
-            let over = over.clone();
-            Box::new(move |values, count| {
-                let used = &diagonals[columns - values.len()..][..values.len() - 1 + count];
-                over.middle(values, used)
+        Self::with(ring, shape, public, |kernel| {
+            Box::new(move |factors, wanted| {
+                let used = |len: usize| &kernel[wanted.start + 1 - len..wanted.end];
+                factors.iter().map(|factor| over.middle(factor, used(factor.len()))).collect()
             })
         })
     }
@@ -138,12 +165,9 @@ impl<R: Invertible + Commutative> GeometricCode<R> {
     where
         R: Coordinates,
     {
-        Self::with(ring.clone(), shape, public, &|columns, diagonals| {
-            let (ring, kernel) = (ring.clone(), OnceLock::new());
-            Box::new(move |values, count| {
-                let kernel = kernel.get_or_init(|| DigitKernel::new(&ring, columns, &diagonals));
-                kernel.apply(&ring, values, count)
-            })
+        Self::with(ring.clone(), shape, public, |kernel| {
+            let kernel = DigitKernel::new(&ring, &kernel, 2 * shape.dimension - 1);
+            Box::new(move |factors, wanted| kernel.apply(&ring, factors, wanted))
         })
     }
 
@@ -151,7 +175,7 @@ impl<R: Invertible + Commutative> GeometricCode<R> {
         ring: R,
         shape: CodeShape,
         public: &mut dyn RngCore,
-        prepare: Prepare<'_, R>,
+        prepare: impl FnOnce(Vec<R::Elem>) -> Box<Kernel<R::Elem>>,
     ) -> Result<Self, CodeError> {
         let CodeShape { length, dimension, width } = shape;
         if width == 0 || width > dimension || length < 2 * dimension {
@@ -160,16 +184,12 @@ impl<R: Invertible + Commutative> GeometricCode<R> {
         let gaps = (0..TRIES)
             .find_map(|_| Gaps::new(&ring, &ring.sample(public), length + dimension))
             .ok_or_else(|| CodeError::TooFewPoints { ring: ring.name(), length })?;
-        let [n, k, w] = [length, dimension, width].map(|size| size as isize);
+        let (n, k, w) = (length, dimension, width);
         Ok(Self {
-            encoder: gaps.extrapolation(&ring, dimension, k..k + n, prepare),
-            product_encoder: gaps.extrapolation(
-                &ring,
-                2 * dimension - 1,
-                2 * k - 1..k + n,
-                prepare,
-            ),
-            decoder: gaps.extrapolation(&ring, 2 * dimension - 1, -k..w - k, prepare),
+            kernel: prepare(gaps.inverses[gaps.at(1)..][..n + k - 1].to_vec()),
+            encoder: gaps.extrapolation(&ring, k, k..k + n),
+            product_encoder: gaps.extrapolation(&ring, 2 * k - 1, 2 * k - 1..k + n),
+            decoder: gaps.backwards(&ring, 2 * k - 1, 3 * k - 1 - w..3 * k - 1),
             over: Polynomials::new(ring),
             shape,
         })
@@ -195,37 +215,31 @@ impl<R: Invertible + Commutative> PackedCode<R> for GeometricCode<R> {
             values
         };
         let known: Vec<_> = message.chunks(width).map(with_padding).collect();
-        let words = parallel::map(known, |known| self.encoder.apply(over, &known, length));
-        let mut table = Table::zeros(&over.ring, length + spare_rows, words.len());
-        for (column, word) in words.iter().enumerate() {
-            table.rows_mut().zip(word.iter()).for_each(|(row, value)| row[column] = value.clone());
-        }
-        table
+        side_by_side(&over.ring, length + spare_rows, self.extend(&self.encoder, known, length))
     }
 
     fn encode_product(&self, slots: &[R::Elem], rng: &mut dyn RngCore) -> Vec<R::Elem> {
         let (over, CodeShape { length, dimension, width }) = (&self.over, self.shape);
         let mut known = over.padded(slots, 2 * dimension - 1);
         over.ring.sample_slice(&mut known[width..], rng);
-        let rest = self.product_encoder.apply(over, &known, length + 1 - dimension);
-        [&known[dimension..], &rest].concat()
+        let rest = self.extend(&self.product_encoder, vec![wiped(&*known)], length + 1 - dimension);
+        [&known[dimension..], &rest[0]].concat()
     }
 
     fn decode_products(&self, cells: &[R::Elem], columns: usize) -> Vec<R::Elem> {
         let CodeShape { dimension, width, .. } = self.shape;
-        let decode = |column: usize| {
-            let values = cells[column..].iter().step_by(columns).take(2 * dimension - 1);
-            self.decoder.apply(&self.over, &wiped(values.cloned().collect::<Vec<_>>()), width)
-        };
-        let words = parallel::map(0..columns, decode);
+        let rows = cells.chunks_exact(columns.max(1)).take(2 * dimension - 1).rev();
+        let known = |column: usize| rows.clone().map(|row| row[column].clone()).collect();
+        let mut words = self.extend(&self.decoder, (0..columns).map(known).collect(), width);
+        words.iter_mut().for_each(|word| word.reverse());
         words.iter().map(|word| &word[..]).collect::<Vec<_>>().concat()
     }
 
     fn is_codeword(&self, word: &[R::Elem]) -> bool {
-        word.len() == self.shape.length && self.encoder.accepts(&self.over, word)
+        self.accepts(&self.encoder, word)
     }
 
     fn is_product_codeword(&self, word: &[R::Elem]) -> bool {
-        word.len() == self.shape.length && self.product_encoder.accepts(&self.over, word)
+        self.accepts(&self.product_encoder, word)
     }
 }

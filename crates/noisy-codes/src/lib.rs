@@ -31,7 +31,6 @@ mod packed;
 pub mod parallel;
 mod polynomial;
 mod reed_solomon;
-mod scratch;
 mod subset;
 #[cfg(test)]
 mod tests;

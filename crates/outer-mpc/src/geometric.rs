@@ -58,6 +58,11 @@ impl<R: Invertible + Commutative> GeometricSharings<R> {
     }
 }
 
+/// Over a ring that is no field, the degree test's argument needs n ≤ 3k.
+fn is_testable(shape: CodeShape) -> bool {
+    shape.length <= 3 * shape.dimension
+}
+
 /// The size of the transforms that take a code's first points to its positions.
 fn transform_size(shape: CodeShape) -> f64 {
     (shape.length + shape.dimension).next_power_of_two().max(512) as f64
@@ -75,17 +80,22 @@ impl<R: Invertible + Commutative> SharingFamily for GeometricSharings<R> {
     }
 
     fn dimensions(&self) -> Vec<usize> {
-        (3..14).map(|log| 1 << log).collect()
+        match self.method {
+            // Each just fills a transform, with n at 2k + 2e and e near its best.
+            Method::Digits { .. } => {
+                (9..16).map(|log| 1usize << log).map(|size| (size - 8 * size.isqrt()) / 3).collect()
+            }
+            Method::Oracle | Method::Additive => (3..14).map(|log| 1 << log).collect(),
+        }
     }
 
     fn any_dimension(&self) -> bool {
         !matches!(self.method, Method::Additive)
     }
 
-    /// With room to spare, so that a random ratio is likely to do. Over a ring that is no field,
-    /// the degree test's argument needs n ≤ 3k.
+    /// With room to spare, so that a random ratio is likely to do.
     fn fits(&self, shape: CodeShape) -> bool {
-        shape.length <= 3 * shape.dimension
+        is_testable(shape)
             && ((shape.length + shape.dimension) as f64).log2() + 1.0 <= self.residue_bits
     }
 
@@ -107,10 +117,14 @@ impl<R: Invertible + Commutative> SharingFamily for GeometricSharings<R> {
 
     fn memory(&self, shape: CodeShape) -> f64 {
         let Method::Digits { rank, digits } = self.method else { return 0.0 };
-        3.0 * 8.0 * transform_size(shape) * rank * rank * digits
+        // The kernel, and the planes of the words that are multiplied by it together.
+        8.0 * transform_size(shape) * rank * digits * (rank + 8.0)
     }
 
     fn build(&self, shape: CodeShape) -> Result<Packed<R>, OuterError> {
+        if !is_testable(shape) {
+            return Err(CodeError::Shape(format!("{shape:?} needs n ≤ 3k")).into());
+        }
         let code = (self.code)(self.ring.clone(), shape, &mut Prg::public("code points"))?;
         Ok(Packed::new(self.ring.clone(), code, self.residue_bits))
     }

@@ -14,13 +14,7 @@ impl<R: StandardRepresentation + Invertible> Extension<R> {
     /// The least extension of the integers modulo M in which every residue field has at least
     /// 2^`bits` elements. M need not be factored: only its small primes matter.
     ///
-    /// # Panics
-    /// If `bits` is above 16.
-    pub fn of_residues(base: R, bits: u32) -> Self {
-        Self::packing_residues(base, bits, 1).expect("one value needs no points")
-    }
-
-    /// The same, with room for `density` values in an element. There is none only in the rare case
+    /// An element has room for `density` values. There is no such extension only in the rare case
     /// that a large factor of M divides the difference of two points.
     ///
     /// # Panics
@@ -55,13 +49,8 @@ impl<R: StandardRepresentation + Invertible> Extension<R> {
 }
 
 impl Extension<Gf2k> {
-    /// A field of at least 2^`bits` elements that contains `base`.
-    pub fn of_binary_field(base: Gf2k, bits: u32) -> Self {
-        Self::packing_binary_field(base, bits, 1).expect("every degree is prime to one")
-    }
-
-    /// The same, with room for `density` values in an element, if `2·density − 1` is prime to the
-    /// degree of `base`.
+    /// A field of at least 2^`bits` elements that contains `base`, with room for `density` values in
+    /// an element, if `2·density − 1` is prime to the degree of `base`.
     ///
     /// # Panics
     /// If `density` is zero.

@@ -5,7 +5,8 @@
 
 use std::sync::Arc;
 
-use super::{Coefficients, Extension};
+use super::Extension;
+use crate::coefficients::Coefficients;
 use crate::{Invertible, Ring, Unital};
 
 pub(super) struct Points<R: Ring> {

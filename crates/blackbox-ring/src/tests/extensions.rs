@@ -42,7 +42,7 @@ fn packed_values_multiply_one_by_one() {
         }
     }
     let bytes = Gf2k::new(8).unwrap();
-    check(Extension::of_binary_field(bytes, 12), 3, 1);
+    check(Extension::packing_binary_field(bytes, 12, 1).unwrap(), 3, 1);
     check(Extension::packing_binary_field(bytes, 12, 3).unwrap(), 5, 3);
     assert!(Extension::packing_binary_field(Gf2k::new(3).unwrap(), 12, 2).is_none());
 }

@@ -6,11 +6,11 @@
 use std::convert::Infallible;
 use std::ops::Range;
 
-use noisy_codes::ring::NotAnElement;
 use noisy_codes::ring::num_bigint::BigUint;
+use noisy_codes::ring::{NotAnElement, Wiped};
 use ot_hybrid::ot::Pads;
 
-use super::integers::{Barrett, Secret, add, limbs_of, zeros};
+use super::integers::{Barrett, add, limbs_of, zeros};
 use super::pad::{PadReader, Run, distance_bits};
 use crate::{Pattern, Term};
 
@@ -111,7 +111,7 @@ impl Format {
         operands: &[u64],
         pads: &[Pads; 2],
         reply: &mut [u8],
-    ) -> Secret<u64> {
+    ) -> Wiped<u64> {
         let mut readers = pads.each_ref().map(|pads| self.reader(pads, lanes));
         let (correct, limbs) = (unrolled!(self, correct), self.limbs);
         let (mut bytes, mut room) = (self.piece_bytes(), zeros(4 * self.width));
@@ -136,7 +136,7 @@ impl Format {
         operands: &[u64],
         pads: &Pads,
         reply: &[u8],
-    ) -> Result<Secret<u64>, NotAnElement> {
+    ) -> Result<Wiped<u64>, NotAnElement> {
         let mut reader = self.reader(pads, lanes);
         let (unpack, limbs) = (unrolled!(self, unpack), self.limbs);
         let (mut bytes, mut corrections) = (self.piece_bytes(), vec![0; self.bits.min(64) * limbs]);
@@ -170,7 +170,7 @@ impl Format {
     }
 
     /// Room for a piece of the reply, in which even the last correction has whole limbs.
-    fn piece_bytes(&self) -> Secret<u64> {
+    fn piece_bytes(&self) -> Wiped<u64> {
         zeros(self.starts[self.bits.min(64)].div_ceil(8) + self.limbs)
     }
 
@@ -180,7 +180,7 @@ impl Format {
         pattern: &Pattern,
         lanes: usize,
         mut add: impl FnMut(&Term, Piece<'_>) -> Result<(), E>,
-    ) -> Result<Secret<u64>, E> {
+    ) -> Result<Wiped<u64>, E> {
         let Self { bits, limbs, width, .. } = *self;
         let len = limbs + width + 1;
         let mut shares = zeros(pattern.sums().len() * lanes * limbs);

@@ -2,14 +2,12 @@
 //!
 //! Everything is inlined, so that its loops unroll for a caller that knows its lengths.
 
+use noisy_codes::ring::Wiped;
 use noisy_codes::ring::num_bigint::BigUint;
-use zeroize::{Zeroize, Zeroizing};
+use zeroize::Zeroize;
 
-/// Wiped a word at a time, where a `Vec` is wiped byte by byte.
-pub(super) type Secret<T> = Zeroizing<Box<[T]>>;
-
-pub(super) fn zeros<T: Clone + Default + Zeroize>(len: usize) -> Secret<T> {
-    vec![T::default(); len].into_boxed_slice().into()
+pub(super) fn zeros<T: Clone + Default + Zeroize>(len: usize) -> Wiped<T> {
+    vec![T::default(); len].into()
 }
 
 /// The low `len` limbs of `integer`.

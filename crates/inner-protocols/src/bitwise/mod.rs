@@ -18,13 +18,13 @@ mod tests;
 
 use std::sync::Arc;
 
-use noisy_codes::ring::{StandardRepresentation, Table};
+use noisy_codes::ring::{StandardRepresentation, Table, Wiped};
 use ot_hybrid::ot::{
     BASE_OTS, Choices, ExtensionReceiver, ExtensionSender, PendingBatch, matrix_len,
 };
 
 use self::corrections::Format;
-use self::integers::{Secret, zeros};
+use self::integers::zeros;
 use crate::checks::{self, check_len, check_terms};
 use crate::over_ot;
 use crate::{
@@ -62,7 +62,7 @@ impl<R: StandardRepresentation> Parameters<R> {
         pattern.terms().count() * lanes * self.format.lane_len()
     }
 
-    fn residues(&self, operands: &Table<R>) -> Secret<u64> {
+    fn residues(&self, operands: &Table<R>) -> Wiped<u64> {
         let mut residues = zeros(operands.cells().len() * self.ring.limbs());
         self.ring.write_residues(operands.cells(), &mut residues);
         residues
@@ -146,7 +146,7 @@ struct BitwiseReceiver<R: StandardRepresentation> {
 struct Pending {
     pattern: Pattern,
     lanes: usize,
-    operands: Secret<u64>,
+    operands: Wiped<u64>,
     batch: PendingBatch,
 }
 

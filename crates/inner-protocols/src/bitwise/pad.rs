@@ -2,10 +2,11 @@
 
 use std::ops::Range;
 
+use noisy_codes::ring::Wiped;
 use noisy_codes::ring::num_bigint::BigUint;
 use ot_hybrid::ot::{Block, Pads};
 
-use super::integers::{Secret, zeros};
+use super::integers::zeros;
 
 /// This many OTs are hashed at once, so that their pads stay in the first cache.
 const PIECE_OTS: usize = 256;
@@ -30,7 +31,7 @@ pub(super) struct PadReader<'a> {
     term: usize,
     held: Range<usize>,
     /// A row for each block.
-    rows: Secret<Block>,
+    rows: Wiped<Block>,
     stride: usize,
 }
 

@@ -24,7 +24,7 @@ fn extensions_and_other_types_of_a_ring_conform() {
     use crate::ring::{Erased, Extension};
     let base = ModWord::new(1000u32).unwrap();
     let bitwise = |base, level| Ok(Box::new(Bitwise::new(base, level)?) as _);
-    let ring = Extension::of_residues(base.clone(), 3);
+    let ring = Extension::packing_residues(base.clone(), 3, 1).unwrap();
     conformance::check(&Coordinatewise::extension(ring.clone(), SECURITY, bitwise).unwrap(), &ring);
     let ring = Erased::new(base.clone());
     conformance::check(

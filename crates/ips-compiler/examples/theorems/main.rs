@@ -14,7 +14,8 @@ use self::run::{Circuit, Trial};
 
 type Result<T> = std::result::Result<T, Box<dyn std::error::Error + Send + Sync>>;
 
-const USAGE: &str = "the options are --full, --bits N, --key-bits N, --plan and --only NAME,…";
+const USAGE: &str =
+    "the options are --full, --bits N, --key-bits N, --plan, --honest and --only NAME,…";
 
 /// How secure a run is.
 #[derive(Clone, Copy)]
@@ -23,6 +24,14 @@ struct Level {
     key: KeyBits,
     /// The estimated work of an attack on a linear code, in bits.
     code_bits: u32,
+}
+
+/// Which of a theorem's runs are made.
+#[derive(Clone, Copy, PartialEq)]
+enum Runs {
+    None,
+    Honest,
+    All,
 }
 
 /// Prints a passed check as a test runner would.
@@ -36,7 +45,7 @@ fn ensure(name: &str, holds: bool) -> Result<()> {
 
 fn theorems() -> Result<()> {
     let reduced = Level { statistical_bits: 1, key: KeyBits::new(256)?, code_bits: 16 };
-    let (mut words, mut only, mut plan_only) = (std::env::args().skip(1), None, false);
+    let (mut words, mut only, mut runs) = (std::env::args().skip(1), None, Runs::All);
     let full = Level { statistical_bits: 40, key: KeyBits::default(), code_bits: 128 };
     let mut level = if std::env::args().any(|word| word == "--full") { full } else { reduced };
     while let Some(word) = words.next() {
@@ -46,7 +55,8 @@ fn theorems() -> Result<()> {
             "--bits" => level.statistical_bits = value()?.parse()?,
             "--key-bits" => level.key = KeyBits::new(value()?.parse()?)?,
             "--only" => only = Some(value()?),
-            "--plan" => plan_only = true,
+            "--plan" => runs = Runs::None,
+            "--honest" => runs = Runs::Honest,
             _ => return Err(USAGE.into()),
         }
     }
@@ -68,16 +78,20 @@ fn theorems() -> Result<()> {
             Trial { pairing: &theorem.pairing, level, circuit: Circuit { width: 2, depth: 1 } };
         println!("\ntheorem {}: {}", theorem.name, theorem.about);
         println!("  {}", trial.describe()?);
-        if !plan_only {
-            let (cost, false_output) = trial.honest_and_then_a_false_output()?;
-            println!("  {cost}");
-            ensure(&format!("theorem {} gives the right result", theorem.name), cost.right)?;
-            ensure(&format!("theorem {} catches a false output", theorem.name), false_output)?;
-            let name = format!("theorem {} catches a false inner message", theorem.name);
-            ensure(&name, trial.false_inner_message()?)?;
+        let check = |claim, holds| ensure(&format!("theorem {} {claim}", theorem.name), holds);
+        let (cost, false_output) = match runs {
+            Runs::None => continue,
+            Runs::Honest => (trial.honest()?, None),
+            Runs::All => trial.honest_and_then_a_false_output().map(|(a, b)| (a, Some(b)))?,
+        };
+        println!("  {cost}");
+        check("gives the right result", cost.right)?;
+        if let Some(caught) = false_output {
+            check("catches a false output", caught)?;
+            check("catches a false inner message", trial.false_inner_message()?)?;
         }
     }
-    if wanted.contains(&"counts") && !plan_only { counts::check(reduced) } else { Ok(()) }
+    if wanted.contains(&"counts") && runs != Runs::None { counts::check(reduced) } else { Ok(()) }
 }
 
 fn main() -> ExitCode {

@@ -1,7 +1,7 @@
 //! Each theorem's ring, outer sharing and inner protocol.
 //!
-//! Every ring's type is erased, so that the protocol is compiled once. That costs an allocation for
-//! each share: counts here are the protocol's own, but times are longer than a typed run's.
+//! The protocol is compiled once, for an erased ring, and pays an allocation for each share. Sharings
+//! and inner protocols, which do nearly all the work, run on the ring's own type.
 
 use std::sync::Arc;
 
@@ -100,28 +100,20 @@ type Built<R> = std::result::Result<Box<dyn ProductSharing<R>>, InnerError>;
 
 /// A ring and its inner protocol.
 #[derive(Clone)]
-struct Products {
-    ring: Boxed,
-    build: Arc<dyn Fn(Security) -> Built<Boxed> + Send + Sync>,
+struct Products<R: Ring> {
+    ring: R,
+    build: Arc<dyn Fn(R, Security) -> Built<R> + Send + Sync>,
     meter: Meter,
     sums: Option<f64>,
 }
 
-impl Products {
-    fn new<R: Ring, P: ProductSharing<R> + 'static>(
+impl<R: Ring> Products<R> {
+    fn new<P: ProductSharing<R> + 'static>(
         ring: R,
         build: impl Fn(R, Security) -> std::result::Result<P, InnerError> + Send + Sync + 'static,
     ) -> Self {
-        Self::of(ring, Arc::new(move |ring, security| Ok(Box::new(build(ring, security)?))))
-    }
-
-    fn of<R: Ring>(ring: R, build: Arc<dyn Fn(R, Security) -> Built<R> + Send + Sync>) -> Self {
-        let boxed = Boxed::new(ring.clone());
-        let erased = boxed.clone();
-        let build = move |security| -> Built<Boxed> {
-            Ok(Box::new(Coordinatewise::retyped(erased.clone(), ring.clone(), security, &*build)?))
-        };
-        Self { ring: boxed, build: Arc::new(build), meter: Meter::default(), sums: None }
+        let build = move |ring, security| -> Built<R> { Ok(Box::new(build(ring, security)?)) };
+        Self { ring, build: Arc::new(build), meter: Meter::default(), sums: None }
     }
 
     fn counted(mut self, ring: Counting<impl Ring>) -> Self {
@@ -138,16 +130,16 @@ impl Products {
         Self { sums: Some((SUMS_A_BIT * level.statistical_bits).into()), ..self }
     }
 
-    fn matrices(self, size: usize) -> Result<Self> {
+    fn matrices(self, size: usize) -> Result<Products<Matrix<R>>> {
         let (ring, build) = (Matrix::new(self.ring, size)?, self.build);
-        let entrywise = move |ring, security| Entrywise::new(ring, security, |_, s| build(s));
-        Ok(Self { meter: self.meter, ..Self::new(ring, entrywise) })
+        let entrywise = move |ring, security| Entrywise::new(ring, security, &*build);
+        Ok(Products { meter: self.meter, ..Products::new(ring, entrywise) })
     }
 
     /// The protocol for another type of the ring.
     fn retyped<S: Ring>(&self) -> Inner<S> {
         let Self { ring, build, .. } = self.clone();
-        let retype = move |a, s| Coordinatewise::retyped(a, ring.clone(), s, |_, s| build(s));
+        let retype = move |a, security| Coordinatewise::retyped(a, ring.clone(), security, &*build);
         Inner::new("the theorem's", retype).automatic()
     }
 
@@ -162,14 +154,14 @@ impl Products {
     }
 
     fn none(&self) -> Protocols<Boxed> {
-        Protocols::new(self.ring.clone(), Vec::new())
+        Protocols::new(Boxed::new(self.ring.clone()), Vec::new())
     }
 
     fn with_cramer_fehr(self) -> Pairing {
         let Self { build, sums, .. } = self.clone();
         let lift = move |ring, security: Security| {
             let security = Security { sums: sums.unwrap_or(security.sums), ..security };
-            Coordinatewise::adjoined(ring, security, |_, security| build(security))
+            Coordinatewise::adjoined(ring, security, &*build)
         };
         let inner = [Inner::new("the theorem's", lift).automatic()];
         let families = CramerFehrSharings::every_size(self.ring.clone()).into_iter();
@@ -261,7 +253,7 @@ pub fn packed_theta(Level { key, .. }: Level) -> Result<Pairing> {
 }
 
 /// A masked sum of words fits even the smallest key.
-fn psi(Level { key, .. }: Level, ring: ModWord) -> Products {
+fn psi(Level { key, .. }: Level, ring: ModWord) -> Products<ModWord> {
     Products::new(ring, move |ring, security| Paillier::new(ring, security, key))
         .with_ciphertexts_of(2 * key.get())
 }
@@ -281,7 +273,7 @@ pub fn packed_psi_on_matrices(level: Level, size: usize) -> Result<Pairing> {
     let Products { ring, build, .. } = entries.clone();
     let entrywise = move |matrices, security| {
         Entrywise::new(matrices, security, |shares, security| {
-            Ok(Box::new(Coordinatewise::retyped(shares, ring.clone(), security, |_, s| build(s))?))
+            Ok(Box::new(Coordinatewise::retyped(shares, ring.clone(), security, &*build)?))
         })
     };
     let products = entries.matrices(size)?;

@@ -13,7 +13,8 @@ use inner_protocols::{
     Paillier, RandomCode, ReedSolomon, RingCode, Rlwe, Statistical,
 };
 use outer_mpc::{
-    CramerFehrSharings, FftSharings, GeometricSharings, LiftedSharings, MatrixSharings,
+    CodeShape, CramerFehrSharings, FftSharings, GeometricSharings, LiftedSharings, MatrixSharings,
+    SharingFamily,
 };
 
 use super::protocols::retyped;
@@ -23,16 +24,26 @@ use super::{Inner, Protocols};
 /// The first has points for the fewest servers that two parties need, and the last for a few dozen.
 const EXTENSIONS: [(u32, usize); 3] = [(12, 2), (15, 3), (16, 1)];
 
-/// A black-box field of fewer bits may have too few points for a run's servers.
-const SMALL_FIELD_BITS: f64 = 14.0;
+// The inner protocols' names.
+const BITWISE: &str = "bitwise";
+const STATISTICAL: &str = "statistical";
+const RING_CODE: &str = "ring-code";
+const RANDOM_CODE: &str = "random-code";
+const REED_SOLOMON: &str = "reed-solomon";
+const RLWE: &str = "rlwe";
+const PAILLIER: &str = "paillier";
+const DAMGARD_JURIK: &str = "damgard-jurik";
+const GOLDWASSER_MICALI: &str = "goldwasser-micali";
+const BENALOH: &str = "benaloh";
+const JOYE_LIBERT: &str = "joye-libert";
 
 impl<R: Ring> Protocols<R> {
     /// Any ring at all, from its oracle alone.
     pub fn any_ring(ring: R) -> Self {
         let ring_code =
             |ring, level| RingCode::without_identity(ring, level, CodeOptions::default());
-        let statistical = Inner::new("statistical", Statistical::new).automatic();
-        Self::new(ring, vec![statistical, Inner::new("ring-code", ring_code)]).with_cramer_fehr()
+        let statistical = Inner::new(STATISTICAL, Statistical::new).automatic();
+        Self::new(ring, vec![statistical, Inner::new(RING_CODE, ring_code)]).with_cramer_fehr()
     }
 
     /// For another type of this ring with the same name and labels: the passive protocols, and all
@@ -64,9 +75,14 @@ impl<R: Unital> Protocols<R> {
 impl<R: Field> Protocols<R> {
     /// Any field or pseudo-field, from its oracle alone.
     pub fn field(ring: R) -> Self {
-        let small = ring.order_bits() < SMALL_FIELD_BITS;
+        // Black-box sharing makes a public multiple cost a product, so it is offered only if it has
+        // points for more servers than the field has.
+        let packed = GeometricSharings::new(ring.clone(), ring.order_bits());
+        let fits = |k| packed.fits(CodeShape { length: 2 * k, dimension: k, width: 1 });
+        let black_box = CramerFehrSharings::every_size(ring.clone());
         let protocols = Self::large_field(ring);
-        if small { protocols.with_cramer_fehr() } else { protocols }
+        let enough = black_box.iter().flat_map(SharingFamily::dimensions).all(fits);
+        if enough { protocols } else { protocols.with_cramer_fehr() }
     }
 
     fn large_field(ring: R) -> Self {
@@ -118,9 +134,9 @@ impl<R: RootsOfUnity + StandardRepresentation> Protocols<R> {
     pub fn fft_field(ring: R) -> Self {
         let mut inner = for_residues();
         inner.extend([
-            Inner::new("rlwe", Rlwe::new).automatic(),
-            Inner::new("random-code", RandomCode::new),
-            Inner::new("reed-solomon", ReedSolomon::new),
+            Inner::new(RLWE, Rlwe::new).automatic(),
+            Inner::new(RANDOM_CODE, RandomCode::new),
+            Inner::new(REED_SOLOMON, ReedSolomon::new),
         ]);
         Self::new(ring.clone(), inner.clone()).with_active(FftSharings::new(ring), inner)
     }
@@ -161,45 +177,44 @@ impl<R: Invertible + Commutative> Protocols<R> {
 /// Why the protocol `name` is not among a ring's.
 pub(super) fn why_absent(name: &str) -> &'static str {
     let rests_on_factoring =
-        ["paillier", "damgard-jurik", "goldwasser-micali", "benaloh", "joye-libert"]
-            .contains(&name);
+        [PAILLIER, DAMGARD_JURIK, GOLDWASSER_MICALI, BENALOH, JOYE_LIBERT].contains(&name);
     match name {
         _ if rests_on_factoring && !cfg!(feature = "factoring") => {
             "this build lacks the feature `factoring`"
         }
-        _ if rests_on_factoring || name == "bitwise" => {
+        _ if rests_on_factoring || name == BITWISE => {
             "it needs elements that it can read as integers modulo M"
         }
-        "rlwe" => "it needs a prime field with known roots of unity",
-        "random-code" | "reed-solomon" => "it needs a field or a pseudo-field",
+        RLWE => "it needs a prime field with known roots of unity",
+        RANDOM_CODE | REED_SOLOMON => "it needs a field or a pseudo-field",
         _ => "no protocol of that name is offered",
     }
 }
 
 fn for_unital_rings<R: Unital>() -> Vec<Inner<R>> {
-    let statistical = Inner::new("statistical", Statistical::new).automatic();
-    vec![statistical, Inner::new("ring-code", RingCode::new)]
+    let statistical = Inner::new(STATISTICAL, Statistical::new).automatic();
+    vec![statistical, Inner::new(RING_CODE, RingCode::new)]
 }
 
 fn for_fields<R: Field>() -> Vec<Inner<R>> {
     vec![
-        Inner::new("random-code", RandomCode::new),
-        Inner::new("reed-solomon", ReedSolomon::on_random_points),
+        Inner::new(RANDOM_CODE, RandomCode::new),
+        Inner::new(REED_SOLOMON, ReedSolomon::on_random_points),
     ]
 }
 
 fn for_residues<R: StandardRepresentation>() -> Vec<Inner<R>> {
     // Both assume only OT, and `bitwise` sends far less.
     let unasked = |inner| Inner { automatic: false, ..inner };
-    let mut inner = vec![Inner::new("bitwise", Bitwise::new).automatic()];
+    let mut inner = vec![Inner::new(BITWISE, Bitwise::new).automatic()];
     inner.extend(for_unital_rings().into_iter().map(unasked));
     if const { cfg!(feature = "factoring") } {
         inner.extend([
-            Inner::keyed("paillier", Paillier::new),
-            Inner::keyed("damgard-jurik", DamgardJurik::new),
-            Inner::keyed("goldwasser-micali", |ring, _, key| GoldwasserMicali::new(ring, key)),
-            Inner::keyed("benaloh", |ring, _, key| Benaloh::new(ring, key)),
-            Inner::keyed("joye-libert", |ring, _, key| JoyeLibert::new(ring, key)),
+            Inner::keyed(PAILLIER, Paillier::new),
+            Inner::keyed(DAMGARD_JURIK, DamgardJurik::new),
+            Inner::keyed(GOLDWASSER_MICALI, |ring, _, key| GoldwasserMicali::new(ring, key)),
+            Inner::keyed(BENALOH, |ring, _, key| Benaloh::new(ring, key)),
+            Inner::keyed(JOYE_LIBERT, |ring, _, key| JoyeLibert::new(ring, key)),
         ]);
     }
     inner

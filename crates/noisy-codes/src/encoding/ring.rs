@@ -24,7 +24,7 @@ pub struct RingEncoding<R: Ring> {
 pub struct TriangularCode<R: Ring> {
     rows: Vec<Vec<R::Elem>>,
     /// For a ring with no identity, a bit for each entry: whether the integer 1 is added to it.
-    ones: Vec<Vec<u8>>,
+    ones: Vec<Vec<u64>>,
 }
 
 impl<R: Unital> RingEncoding<R> {
@@ -88,8 +88,16 @@ impl<R: Ring> RingEncoding<R> {
         let later = &message[position % message.len() + 1..];
         let tail = side.dot(&self.ring, &code.rows[position], later);
         let Some(ones) = code.ones.get(position) else { return tail };
-        let added = later.iter().enumerate().filter(|(at, _)| ones[at / 8] >> (at % 8) & 1 == 1);
-        added.fold(tail, |tail, (_, value)| self.ring.add(&tail, value))
+        // The code is public, so it may choose addresses.
+        let mut sum = tail;
+        for (values, bits) in later.chunks(64).zip(ones) {
+            let mut bits = bits & u64::MAX >> (64 - values.len());
+            while bits != 0 {
+                sum = self.ring.add(&sum, &values[bits.trailing_zeros() as usize]);
+                bits &= bits - 1;
+            }
+        }
+        sum
     }
 
     fn codeword(&self, code: &TriangularCode<R>, side: CodeSide, message: &[R::Elem]) -> Table<R> {
@@ -112,8 +120,9 @@ impl<R: Ring> NoisyEncoding<R> for RingEncoding<R> {
         let rows = widths.clone().map(|width| self.ring.samples(width, rng)).collect();
         let mut ones = Vec::new();
         if !self.has_identity {
-            ones.extend(widths.map(|width| vec![0; width.div_ceil(8)]));
-            ones.iter_mut().for_each(|bits| rng.fill_bytes(bits));
+            ones.extend(
+                widths.map(|width| (0..width.div_ceil(64)).map(|_| rng.next_u64()).collect()),
+            );
         }
         TriangularCode { rows, ones }
     }

@@ -10,11 +10,10 @@
 
 use std::iter::successors;
 
-use blackbox_ring::RootsOfUnity;
 use blackbox_ring::ark_ff::{AdditiveGroup, Field};
+use blackbox_ring::{RootsOfUnity, Wiped};
 
 use crate::coset::Coset;
-use crate::scratch::Scratch;
 
 /// Up to this many of Newton's identities are quicker as inner products than by transforms.
 const DIRECT: usize = 128;
@@ -48,7 +47,7 @@ impl<R: RootsOfUnity> ErasureDecoder<R> {
         indicator: &[R::Elem],
         values: &[R::Elem],
         slots: &Coset<R>,
-    ) -> Scratch<R::Elem> {
+    ) -> Wiped<R::Elem> {
         let (ring, one) = (R::default(), R::Elem::ONE);
         let mut locator = self.locator(&positions.evaluate(indicator));
         let mut decoded = slots.evaluate(&locator);
@@ -68,12 +67,12 @@ impl<R: RootsOfUnity> ErasureDecoder<R> {
     }
 
     /// The monic polynomial whose ℓ roots have these power sums.
-    fn locator(&self, power_sums: &[R::Elem]) -> Scratch<R::Elem> {
+    fn locator(&self, power_sums: &[R::Elem]) -> Wiped<R::Elem> {
         let spectra =
             self.subgroups.iter().map(|group| group.evaluate(&power_sums[..group.size()]));
-        let mut backwards = Scratch(power_sums[..DIRECT.min(power_sums.len())].to_vec());
+        let mut backwards = Wiped::from(power_sums[..DIRECT.min(power_sums.len())].to_vec());
         backwards.reverse();
-        let mut coefficients = Scratch::zeros(self.integers.len());
+        let mut coefficients = Wiped::from(vec![R::Elem::ZERO; self.integers.len()]);
         self.solve(&mut coefficients, 0, &spectra.collect::<Vec<_>>(), &backwards);
         coefficients.reverse();
         coefficients
@@ -87,7 +86,7 @@ impl<R: RootsOfUnity> ErasureDecoder<R> {
         &self,
         run: &mut [R::Elem],
         first: usize,
-        spectra: &[Scratch<R::Elem>],
+        spectra: &[Wiped<R::Elem>],
         backwards: &[R::Elem],
     ) {
         let ring = R::default();
@@ -123,7 +122,7 @@ fn invert_all<R: RootsOfUnity>(elems: &mut [R::Elem]) {
     }
     let ring = R::default();
     let (low, high) = elems.split_at_mut(elems.len() / 2);
-    let mut products = Scratch(low.to_vec());
+    let mut products = Wiped::from(low.to_vec());
     ring.mul_slice(&mut products, high);
     invert_all::<R>(&mut products);
     low.swap_with_slice(high);

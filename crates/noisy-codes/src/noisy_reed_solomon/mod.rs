@@ -8,11 +8,10 @@ use std::hint::select_unpredictable;
 
 use blackbox_ring::ark_ff::{AdditiveGroup, FftField, Field};
 use blackbox_ring::rand_core::RngCore;
-use blackbox_ring::{Ring, RootsOfUnity, Table};
+use blackbox_ring::{Ring, RootsOfUnity, Table, Wiped};
 use zeroize::Zeroizing;
 
 use crate::coset::Coset;
-use crate::scratch::Scratch;
 use crate::{CodeError, subset};
 use erasures::ErasureDecoder;
 pub use estimate::NoisyShape;
@@ -126,8 +125,8 @@ impl<R: RootsOfUnity> NoisyReedSolomon<R> {
     }
 
     /// The polynomial of dimension t with these values in its first slots, and zero in the rest.
-    fn through_slots(&self, values: &[R::Elem]) -> Scratch<R::Elem> {
-        let mut padded = Scratch::zeros(self.shape.width);
+    fn through_slots(&self, values: &[R::Elem]) -> Wiped<R::Elem> {
+        let mut padded = Wiped::from(vec![R::Elem::ZERO; self.shape.width]);
         padded[..values.len()].copy_from_slice(values);
         self.slots.interpolate(&padded)
     }
@@ -143,8 +142,8 @@ impl<R: RootsOfUnity> NoisyPackedCode<R> for NoisyReedSolomon<R> {
     fn encode(&self, message: &[R::Elem], rng: &mut dyn RngCore) -> NoisyWord<R> {
         let (ring, NoisyShape { length, width, padding }) = (R::default(), self.shape);
         // The least polynomial with these slots, plus a uniform multiple of X^t − c.
-        let mut coefficients = Scratch::zeros(width + padding);
-        let (low, high) = (self.through_slots(message), Scratch(ring.samples(padding, rng)));
+        let mut coefficients = Wiped::from(vec![R::Elem::ZERO; width + padding]);
+        let (low, high) = (self.through_slots(message), Wiped::from(ring.samples(padding, rng)));
         coefficients[..width].copy_from_slice(&low);
         coefficients[width..].copy_from_slice(&high);
         ring.add_scaled(&mut coefficients[..padding], &-self.slots.constant(), &high);
@@ -167,7 +166,7 @@ impl<R: RootsOfUnity> NoisyPackedCode<R> for NoisyReedSolomon<R> {
         let ring = R::default();
         // The factors need no padding of their own, since the mask has the product's full degree.
         ring.mul_slice(word, &self.positions.evaluate(&self.through_slots(factors)));
-        let mask = Scratch(ring.samples(self.shape.clean(), rng));
+        let mask = Wiped::from(ring.samples(self.shape.clean(), rng));
         ring.add_slice(word, &self.positions.evaluate(&mask));
         Table::from_cells(self.slots.evaluate(&mask).to_vec(), self.shape.width)
     }
@@ -181,7 +180,7 @@ impl<R: RootsOfUnity> NoisyPackedCode<R> for NoisyReedSolomon<R> {
     }
 }
 
-fn indicator<R: RootsOfUnity>(marks: &[bool]) -> Scratch<R::Elem> {
+fn indicator<R: RootsOfUnity>(marks: &[bool]) -> Wiped<R::Elem> {
     let elem = |&mark| select_unpredictable(mark, R::Elem::ONE, R::Elem::ZERO);
-    Scratch(marks.iter().map(elem).collect())
+    marks.iter().map(elem).collect()
 }

@@ -1,10 +1,10 @@
 //! The Reed–Solomon noisy encoding of §3.2, on random points of a black-box field.
 
 use blackbox_ring::rand_core::RngCore;
-use blackbox_ring::{Field, NotAUnit, Table};
+use blackbox_ring::{Field, NotAUnit, Table, Wiped};
 
 use super::{LEAST_FIELD_BITS, NoisyPackedCode, NoisyProfile, NoisyShape, NoisyWord, SHAPE};
-use crate::polynomial::{Elems, PointSet, Polynomials, invert_all, wiped};
+use crate::polynomial::{PointSet, Polynomials, invert_all, wiped};
 use crate::{CodeError, subset};
 
 /// Points of a 30-bit field collide once in a hundred draws.
@@ -22,7 +22,7 @@ pub struct RandomPointCode<R: Field> {
     points: Vec<R::Elem>,
     positions: PointSet<R>,
     slots: PointSet<R>,
-    slot_weights: Elems<R::Elem>,
+    slot_weights: Wiped<R::Elem>,
 }
 
 impl<R: Field> RandomPointCode<R> {
@@ -72,7 +72,7 @@ impl<R: Field> RandomPointCode<R> {
     }
 
     /// The least polynomial with these values in its first slots, and zero in the rest.
-    fn through_slots(&self, values: &[R::Elem]) -> Elems<R::Elem> {
+    fn through_slots(&self, values: &[R::Elem]) -> Wiped<R::Elem> {
         self.slots.interpolate(&self.slot_weights, &self.over.padded(values, self.shape.width))
     }
 

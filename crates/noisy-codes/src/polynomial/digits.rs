@@ -1,13 +1,14 @@
-//! A fixed Toeplitz matrix over a ring with coordinates, applied over the integers.
+//! Products by a fixed polynomial over a ring with coordinates, taken over the integers.
 //!
-//! Multiplying by an entry is a matrix of integers on the coordinates. Coordinates are cut into
+//! Multiplying by a coefficient is a matrix of integers on the coordinates. Coordinates are cut into
 //! digits so short that no sum of their products reaches the modulus of `goldilocks`, whose
 //! transforms then give those sums exactly. A *plane* is one digit of one coordinate of each element.
 
-use blackbox_ring::num_bigint::BigUint;
-use blackbox_ring::{Coordinates, Goldilocks, Ring, StandardRepresentation, Table, Unital};
+use std::ops::Range;
 
-use super::{Elems, wiped};
+use blackbox_ring::num_bigint::BigUint;
+use blackbox_ring::{Coordinates, Goldilocks, Ring, StandardRepresentation, Table, Unital, Wiped};
+
 use crate::Negacyclic;
 
 /// The values of each plane that are multiplied together, while they are in cache.
@@ -22,49 +23,62 @@ pub(crate) struct DigitKernel<R: Ring> {
 }
 
 impl<R: Coordinates + Unital> DigitKernel<R> {
-    /// The matrix with so many `columns` and these `diagonals`, the top right one first.
-    pub fn new(ring: &R, columns: usize, diagonals: &[R::Elem]) -> Self {
-        let mut planes = Planes::new(&ring.modulus(), ring.rank(), columns, diagonals.len());
+    /// For products of `kernel` with polynomials of up to `longest` coefficients.
+    pub fn new(ring: &R, kernel: &[R::Elem], longest: usize) -> Self {
+        let mut planes = Planes::new(&ring.modulus(), ring.rank(), kernel.len(), longest);
         let (limbs, width) = (planes.limbs, planes.rank * planes.limbs);
-        let mut integers = vec![0; diagonals.len() * width];
+        let mut integers = vec![0; kernel.len() * width];
         for coordinate in 0..planes.rank {
-            let (mut unit, mut multiples) = (vec![0; width], ring.zeros(diagonals.len()));
+            let (mut unit, mut multiples) = (vec![0; width], ring.zeros(kernel.len()));
             unit[coordinate * limbs] = 1;
             let mut factor = [ring.zero()];
             ring.read_coordinates(&unit, &mut factor);
-            ring.add_scaled(&mut multiples, &factor[0], diagonals);
+            ring.add_scaled(&mut multiples, &factor[0], kernel);
             ring.write_coordinates(&multiples, &mut integers);
-            planes.add_column(&integers);
+            planes.set_column(coordinate, &integers);
         }
         let radix = (0..64 * limbs).fold(ring.one(), |power, _| ring.add(&power, &power));
         let weights = std::iter::successors(Some(radix.clone()), |w| Some(ring.mul(w, &radix)));
         Self { piece_weights: weights.take(planes.pieces - 1).collect(), planes }
     }
 
-    /// The first `count` entries of its product with `values`, and zeros after them.
-    pub fn apply(&self, ring: &R, values: &[R::Elem], count: usize) -> Elems<R::Elem> {
-        let width = self.planes.rank * self.planes.limbs;
-        let mut integers = wiped(vec![0; values.len() * width]);
-        ring.write_coordinates(values, &mut integers);
-        let pieces = self.planes.apply(&integers, count);
-        let (lowest, higher) = pieces.split_at(count * width);
-        let mut sums = wiped(ring.zeros(count));
-        ring.read_coordinates(lowest, &mut sums);
-        for (weight, integers) in self.piece_weights.iter().zip(higher.chunks(lowest.len().max(1)))
-        {
-            let mut piece = wiped(ring.zeros(count));
-            ring.read_coordinates(integers, &mut piece);
-            ring.add_scaled(&mut sums, weight, &piece);
-        }
-        sums
+    /// Some coefficients of its product with each of `factors`. All of a factor must contribute to them.
+    pub fn apply(
+        &self,
+        ring: &R,
+        factors: &[Wiped<R::Elem>],
+        wanted: Range<usize>,
+    ) -> Vec<Wiped<R::Elem>> {
+        let (planes, count) = (&self.planes, wanted.len());
+        let width = planes.rank * planes.limbs;
+        let transformed = |factor: &Wiped<R::Elem>| {
+            let mut integers = Wiped::from(vec![0; factor.len() * width]);
+            ring.write_coordinates(factor, &mut integers);
+            planes.transformed(&integers)
+        };
+        let mut products: Vec<_> = factors.iter().map(transformed).collect();
+        planes.multiply(&mut products);
+        let coefficients = |product| {
+            let pieces = planes.coefficients(product, wanted.clone());
+            let (lowest, higher) = pieces.split_at(count * width);
+            let mut sums = Wiped::from(ring.zeros(count));
+            ring.read_coordinates(lowest, &mut sums);
+            for (weight, integers) in self.piece_weights.iter().zip(higher.chunks(lowest.len())) {
+                let mut piece = Wiped::from(ring.zeros(count));
+                ring.read_coordinates(integers, &mut piece);
+                ring.add_scaled(&mut sums, weight, &piece);
+            }
+            sums
+        };
+        products.into_iter().map(coefficients).collect()
     }
 }
 
-/// The part that knows nothing of the ring's type.
+/// The part that knows nothing of the ring's type. A polynomial has `product_digits` planes for each
+/// coordinate, so that a product can take its place.
 struct Planes {
     rank: usize,
     limbs: usize,
-    columns: usize,
     digit_bits: usize,
     /// The digits in a coordinate, and in a product of two. Modulo a power of two they are as many.
     digits: usize,
@@ -73,91 +87,114 @@ struct Planes {
     pieces: usize,
     size: usize,
     transform: Negacyclic<Goldilocks>,
-    /// For each coordinate of the vector, the transformed planes of what the matrix makes of it.
-    kernel: Vec<Table<Goldilocks>>,
+    /// The matrices' transformed planes, a row for each tile, in the order of [`Self::kernel_row`].
+    kernel: Table<Goldilocks>,
 }
 
 impl Planes {
-    fn new(modulus: &BigUint, rank: usize, columns: usize, diagonals: usize) -> Self {
-        let bits = (modulus - 1u8).bits() as usize;
-        let carry_bits = |digits: usize| (columns * rank * digits).next_power_of_two().ilog2();
+    fn new(modulus: &BigUint, rank: usize, kernel_len: usize, longest: usize) -> Self {
+        let (field, bits) = (Goldilocks::default(), (modulus - 1u8).bits() as usize);
+        let carry_bits = |digits: usize| (longest * rank * digits).next_power_of_two().ilog2();
         let fits = |&digits: &usize| 2 * bits.div_ceil(digits) + carry_bits(digits) as usize <= 63;
         let digits = (1..=bits).find(fits).expect("a code is far shorter than 2^32");
         let (limbs, wraps) = (bits.div_ceil(64), modulus.count_ones() == 1);
         let sum_bits = if wraps { bits } else { 2 * bits + carry_bits(1) as usize };
-        // What wraps around lands below the entries that are wanted.
-        let size = diagonals.next_power_of_two().max(Negacyclic::<Goldilocks>::LEAST_DEGREE);
+        // What wraps around lands below the coefficients that are wanted.
+        let size = kernel_len.next_power_of_two().max(Negacyclic::<Goldilocks>::LEAST_DEGREE);
         Self {
             rank,
             limbs,
-            columns,
             digit_bits: bits.div_ceil(digits),
             digits,
             product_digits: if wraps { digits } else { 2 * digits - 1 },
             pieces: sum_bits.div_ceil(64 * limbs),
             size,
-            transform: Negacyclic::new(Goldilocks::default(), size).expect("roots of order 2^32"),
-            kernel: Vec::new(),
+            transform: Negacyclic::new(field, size).expect("roots of order 2^32"),
+            kernel: Table::zeros(&field, size / TILE * rank * rank * digits, TILE),
         }
     }
 
-    fn add_column(&mut self, integers: &[u64]) {
+    /// That of the lowest digit of what coordinate `from` adds to coordinate `to`. The kernel is far
+    /// larger than the caches, so its rows lie in the order in which they are read.
+    fn kernel_row(&self, tile: usize, to: usize, from: usize) -> usize {
+        ((tile * self.rank + to) * self.rank + from) * self.digits
+    }
+
+    /// Takes what the kernel makes of a one in coordinate `from`.
+    fn set_column(&mut self, from: usize, integers: &[u64]) {
         let (field, mut planes) = (Goldilocks::default(), self.transformed(integers));
         // It takes the place of the inverse transform's division.
         let scale = field.one() / <Goldilocks as Ring>::Elem::from(self.size as u64);
         field.scale_slice(planes.cells_mut(), &scale);
-        self.kernel.push(planes);
+        for (to, digit) in pairs(self.rank, self.digits) {
+            let plane = &planes.row(to * self.product_digits + digit)[..self.size];
+            for (tile, values) in plane.chunks_exact(TILE).enumerate() {
+                let row = self.kernel_row(tile, to, from) + digit;
+                self.kernel.row_mut(row).copy_from_slice(values);
+            }
+        }
     }
 
-    /// A row for each digit of each coordinate.
     fn transformed(&self, integers: &[u64]) -> Table<Goldilocks> {
-        let field = Goldilocks::default();
-        let mut planes = Table::zeros(&field, self.rank * self.digits, self.size + SKEW);
-        let (mut words, mut spare) = (wiped(vec![0; self.size]), self.transform.spare());
-        for (index, plane) in planes.rows_mut().enumerate() {
-            let (first, bit) =
-                (index / self.digits * self.limbs, index % self.digits * self.digit_bits);
-            let elems = integers.chunks_exact(self.rank * self.limbs);
-            for (word, elem) in words.iter_mut().zip(elems) {
-                let limb = |at: usize| elem[first..][..self.limbs].get(at).map_or(0, |&l| l.into());
-                let window: u128 = limb(bit / 64) | limb(bit / 64 + 1) << 64;
-                *word = (window >> (bit % 64)) as u64 & ((1 << self.digit_bits) - 1);
+        let (field, width) = (Goldilocks::default(), self.rank * self.limbs);
+        let mut planes = Table::zeros(&field, self.rank * self.product_digits, self.size + SKEW);
+        let (mut words, mut spare) = (Wiped::from(vec![0; self.size]), self.transform.spare());
+        for (coordinate, digit) in pairs(self.rank, self.digits) {
+            let (limb, shift) = (digit * self.digit_bits / 64, digit * self.digit_bits % 64);
+            let (low, more) = (coordinate * self.limbs + limb, limb + 1 < self.limbs);
+            for (word, elem) in words.iter_mut().zip(integers.chunks_exact(width)) {
+                let high = if more { elem[low + 1] << 1 << (63 - shift) } else { 0 };
+                *word = (elem[low] >> shift | high) & ((1 << self.digit_bits) - 1);
             }
             field.read_residues(&words, &mut spare);
+            let plane = planes.row_mut(coordinate * self.product_digits + digit);
             self.transform.evaluate(&mut spare, &mut plane[..self.size]);
         }
         planes
     }
 
-    /// Piece after piece, the coordinates of `count` sums.
-    fn apply(&self, integers: &[u64], count: usize) -> Elems<u64> {
-        let (field, values) = (Goldilocks::default(), self.transformed(integers));
-        let mut result = wiped(vec![0; self.pieces * count * self.rank * self.limbs]);
-        let mut products = Table::zeros(&field, self.rank * self.product_digits, self.size + SKEW);
-        for start in (0..self.size).step_by(TILE) {
-            for (index, sum) in products.rows_mut().enumerate() {
-                let (coordinate, digit) =
-                    (index / self.product_digits, index % self.product_digits);
-                for (from, kernel) in self.kernel.iter().enumerate() {
-                    for left in (digit + 1).saturating_sub(self.digits)..self.digits.min(digit + 1)
-                    {
-                        let left_row = kernel.row(coordinate * self.digits + left);
-                        let right_row = values.row(from * self.digits + digit - left);
-                        let [left, right] = [left_row, right_row].map(|row| &row[start..][..TILE]);
-                        field.add_products(&mut sum[start..][..TILE], left, right);
+    /// Multiplies transformed polynomials by the kernel, which is read once for all of them.
+    fn multiply(&self, polynomials: &mut [Table<Goldilocks>]) {
+        let Self { rank, digits, product_digits, .. } = *self;
+        let field = Goldilocks::default();
+        let tiles = || Table::zeros(&field, rank * product_digits, TILE);
+        let mut factors: Vec<_> = polynomials.iter().map(|_| tiles()).collect();
+        for (tile, start) in (0..self.size).step_by(TILE).enumerate() {
+            for (factor, polynomial) in factors.iter_mut().zip(&mut *polynomials) {
+                factor.cells_mut().fill(field.zero());
+                for (values, plane) in factor.rows_mut().zip(polynomial.rows_mut()) {
+                    values.swap_with_slice(&mut plane[start..][..TILE]);
+                }
+            }
+            for (to, from) in pairs(rank, rank) {
+                let first = self.kernel_row(tile, to, from);
+                for (factor, product) in factors.iter().zip(&mut *polynomials) {
+                    for left in 0..digits {
+                        for right in 0..digits.min(product_digits - left) {
+                            field.add_products(
+                                &mut product.row_mut(to * product_digits + left + right)[start..]
+                                    [..TILE],
+                                self.kernel.row(first + left),
+                                factor.row(from * product_digits + right),
+                            );
+                        }
                     }
                 }
             }
         }
-        let (mut words, mut spare) =
-            (wiped(vec![0; self.product_digits * count]), self.transform.spare());
-        let coordinates =
-            products.cells_mut().chunks_exact_mut(self.product_digits * (self.size + SKEW));
-        for (coordinate, planes) in coordinates.enumerate() {
-            for (digit, plane) in planes.chunks_exact_mut(self.size + SKEW).enumerate() {
+    }
+
+    /// Piece after piece, the coordinates of some coefficients of a transformed product.
+    fn coefficients(&self, mut product: Table<Goldilocks>, wanted: Range<usize>) -> Wiped<u64> {
+        let (field, count) = (Goldilocks::default(), wanted.len());
+        let mut result = Wiped::from(vec![0; self.pieces * count * self.rank * self.limbs]);
+        let mut words = Wiped::from(vec![0; self.product_digits * count]);
+        let mut spare = self.transform.spare();
+        for coordinate in 0..self.rank {
+            for (digit, words) in words.chunks_exact_mut(count).enumerate() {
+                let plane = product.row_mut(coordinate * self.product_digits + digit);
                 self.transform.interpolate(&mut plane[..self.size], &mut spare);
-                let wanted = &spare[self.columns - 1..][..count];
-                field.write_residues(wanted, &mut words[digit * count..][..count]);
+                field.write_residues(&spare[wanted.clone()], words);
             }
             self.carry(&words, coordinate, &mut result);
         }
@@ -167,7 +204,7 @@ impl Planes {
     /// Joins the digits of one coordinate of each sum.
     fn carry(&self, digits: &[u64], coordinate: usize, result: &mut [u64]) {
         let (count, width) = (digits.len() / self.product_digits, self.rank * self.limbs);
-        let (mut carries, mut digit) = (wiped(vec![0u128; count]), 0);
+        let (mut carries, mut digit) = (Wiped::from(vec![0u128; count]), 0);
         for limb in 0..self.pieces * self.limbs {
             // A digit's sum is below 2^63 and is shifted by less than 64, so these fit.
             while digit < self.product_digits && digit * self.digit_bits < 64 * (limb + 1) {
@@ -185,4 +222,8 @@ impl Planes {
             }
         }
     }
+}
+
+fn pairs(outer: usize, inner: usize) -> impl Iterator<Item = (usize, usize)> {
+    (0..outer).flat_map(move |first| (0..inner).map(move |second| (first, second)))
 }

@@ -6,18 +6,15 @@ mod digits;
 mod product;
 mod tree;
 
-use blackbox_ring::{Invertible, NotAUnit};
-use zeroize::Zeroizing;
+use blackbox_ring::{Invertible, NotAUnit, Wiped};
+use zeroize::Zeroize;
 
 pub(crate) use self::digits::DigitKernel;
 pub(crate) use self::product::Polynomials;
 pub(crate) use self::tree::PointSet;
 
-/// Coefficients or values, wiped when dropped.
-pub(crate) type Elems<E> = Zeroizing<Box<[E]>>;
-
-pub(crate) fn wiped<E: zeroize::Zeroize>(elems: impl Into<Box<[E]>>) -> Elems<E> {
-    Zeroizing::new(elems.into())
+pub(crate) fn wiped<E: Clone + Zeroize>(elems: impl Into<Vec<E>>) -> Wiped<E> {
+    elems.into().into()
 }
 
 /// Inverts every element with one inversion, by Montgomery's trick.

@@ -5,9 +5,9 @@
 //! one is a rotation. It does divide by two, so where two is no unit Karatsuba's takes its place,
 //! at O(n^1.59).
 
-use blackbox_ring::Invertible;
+use blackbox_ring::{Invertible, Wiped};
 
-use super::{Elems, wiped};
+use super::wiped;
 
 /// Up to these lengths the simpler method is the faster.
 const SCHOOLBOOK: usize = 16;
@@ -26,18 +26,18 @@ impl<R: Invertible> Polynomials<R> {
     }
 
     /// `a · b`. Neither is empty.
-    pub fn multiply(&self, a: &[R::Elem], b: &[R::Elem]) -> Elems<R::Elem> {
+    pub fn multiply(&self, a: &[R::Elem], b: &[R::Elem]) -> Wiped<R::Elem> {
         self.coefficients(a, b, 0..a.len() + b.len() - 1)
     }
 
     /// The coefficients of `short · long` to which all of `short` contributes: a Toeplitz matrix
     /// times a vector.
-    pub fn middle(&self, short: &[R::Elem], long: &[R::Elem]) -> Elems<R::Elem> {
+    pub fn middle(&self, short: &[R::Elem], long: &[R::Elem]) -> Wiped<R::Elem> {
         self.coefficients(short, long, short.len() - 1..long.len())
     }
 
     /// The first `len` coefficients of `1/a`, by Newton's iteration. `a` starts with one.
-    pub fn reciprocal(&self, a: &[R::Elem], len: usize) -> Elems<R::Elem> {
+    pub fn reciprocal(&self, a: &[R::Elem], len: usize) -> Wiped<R::Elem> {
         let ring = &self.ring;
         let a = self.padded(&a[..len.min(a.len())], len);
         let mut inverse = wiped([ring.one()]);
@@ -55,7 +55,7 @@ impl<R: Invertible> Polynomials<R> {
     }
 
     /// `a`, and zeros up to `len`.
-    pub fn padded(&self, a: &[R::Elem], len: usize) -> Elems<R::Elem> {
+    pub fn padded(&self, a: &[R::Elem], len: usize) -> Wiped<R::Elem> {
         let mut padded = wiped(self.ring.zeros(len));
         padded[..a.len()].clone_from_slice(a);
         padded
@@ -66,7 +66,7 @@ impl<R: Invertible> Polynomials<R> {
         a: &[R::Elem],
         b: &[R::Elem],
         wanted: std::ops::Range<usize>,
-    ) -> Elems<R::Elem> {
+    ) -> Wiped<R::Elem> {
         let len = a.len() + b.len() - 1;
         let product = match &self.half {
             Some(half) if a.len().min(b.len()) > KARATSUBA => {
@@ -115,7 +115,7 @@ impl<R: Invertible> Polynomials<R> {
     }
 
     /// `a · b` modulo `X^n + 1`, for `n` coefficients each and `n` a power of two.
-    fn nussbaumer(&self, a: &[R::Elem], b: &[R::Elem], half: &R::Elem) -> Elems<R::Elem> {
+    fn nussbaumer(&self, a: &[R::Elem], b: &[R::Elem], half: &R::Elem) -> Wiped<R::Elem> {
         let (ring, n) = (&self.ring, a.len());
         if n <= KARATSUBA {
             let mut product = wiped(ring.zeros(2 * n));

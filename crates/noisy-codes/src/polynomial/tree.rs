@@ -1,12 +1,12 @@
 //! Evaluation and interpolation at any points, by a subproduct tree: log n levels of products.
 
-use blackbox_ring::{Invertible, NotAUnit};
+use blackbox_ring::{Invertible, NotAUnit, Wiped};
 
-use super::{Elems, Polynomials, invert_all, wiped};
+use super::{Polynomials, invert_all, wiped};
 
 /// `∏(X − x)` over some points, and the same for each half of them.
-struct Tree<E: zeroize::Zeroize> {
-    vanishing: Elems<E>,
+struct Tree<E: Clone + zeroize::Zeroize> {
+    vanishing: Wiped<E>,
     halves: Option<Box<[Tree<E>; 2]>>,
 }
 
@@ -15,7 +15,7 @@ pub(crate) struct PointSet<R: Invertible> {
     over: Polynomials<R>,
     tree: Tree<R::Elem>,
     /// The reciprocal of the vanishing polynomial as a series in 1/X, from its first term.
-    reciprocal: Elems<R::Elem>,
+    reciprocal: Wiped<R::Elem>,
 }
 
 impl<R: Invertible> PointSet<R> {
@@ -37,7 +37,7 @@ impl<R: Invertible> PointSet<R> {
 
     /// The values of `polynomial`, by Bernstein's scaled remainder tree: the fractional part of its
     /// quotient by a node's polynomial gives those for the node's halves, with no division.
-    pub fn evaluate(&self, polynomial: &[R::Elem]) -> Elems<R::Elem> {
+    pub fn evaluate(&self, polynomial: &[R::Elem]) -> Wiped<R::Elem> {
         let (over, len) = (&self.over, self.len().max(polynomial.len()));
         let quotient =
             over.multiply(&reversed(&over.padded(polynomial, len)), &self.reciprocal[..len]);
@@ -48,7 +48,7 @@ impl<R: Invertible> PointSet<R> {
 
     /// What [`interpolate`](Self::interpolate) needs. It exists only if all differences of points
     /// are units.
-    pub fn weights(&self) -> Result<Elems<R::Elem>, NotAUnit> {
+    pub fn weights(&self) -> Result<Wiped<R::Elem>, NotAUnit> {
         let ring = &self.over.ring;
         let mut derivative = wiped(&self.vanishing()[1..]);
         let mut exponent = ring.zero();
@@ -61,14 +61,14 @@ impl<R: Invertible> PointSet<R> {
     }
 
     /// The polynomial with these values, of one coefficient for each point.
-    pub fn interpolate(&self, weights: &[R::Elem], values: &[R::Elem]) -> Elems<R::Elem> {
+    pub fn interpolate(&self, weights: &[R::Elem], values: &[R::Elem]) -> Wiped<R::Elem> {
         let mut weighted = wiped(values);
         self.over.ring.mul_slice(&mut weighted, weights);
         ascend(&self.over, &self.tree, &weighted)
     }
 }
 
-fn reversed<E: Clone + zeroize::Zeroize>(elems: &[E]) -> Elems<E> {
+fn reversed<E: Clone + zeroize::Zeroize>(elems: &[E]) -> Wiped<E> {
     wiped(elems.iter().rev().cloned().collect::<Vec<_>>())
 }
 
@@ -108,7 +108,7 @@ fn ascend<R: Invertible>(
     over: &Polynomials<R>,
     tree: &Tree<R::Elem>,
     weighted: &[R::Elem],
-) -> Elems<R::Elem> {
+) -> Wiped<R::Elem> {
     let Some([left, right]) = tree.halves.as_deref() else { return wiped(weighted) };
     let (of_left, of_right) = weighted.split_at(weighted.len() / 2);
     let mut sum = over.multiply(&ascend(over, left, of_left), &right.vanishing);

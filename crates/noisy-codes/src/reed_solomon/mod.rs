@@ -5,11 +5,10 @@ mod transform;
 
 use blackbox_ring::ark_ff::{FftField, Field};
 use blackbox_ring::rand_core::RngCore;
-use blackbox_ring::{RootsOfUnity, Table};
+use blackbox_ring::{RootsOfUnity, Table, Wiped};
 
 use self::columns::Transforms;
 use crate::coset::{Coset, geometric};
-use crate::scratch::Scratch;
 use crate::{CodeError, CodeShape, PackedCode};
 
 /// Packed Reed–Solomon in O(k log k) a word, many words at a time.
@@ -97,7 +96,7 @@ impl<R: RootsOfUnity> ReedSolomon<R> {
         }
         // Newton's interpolation in X^m, through the polynomials of the first pieces.
         let (fixing, rest) = self.pieces.split_at(dimension.div_ceil(size));
-        let mut coefficients = Scratch::zeros(fixing.len() * size);
+        let mut coefficients = Wiped::from(R::default().zeros(fixing.len() * size));
         let mut vanishing = vec![R::Elem::ONE];
         for (piece, part) in fixing.iter().zip(word.chunks(size)) {
             let (c, mut missing) = (piece.constant(), piece.interpolate(part));
@@ -145,7 +144,7 @@ impl<R: RootsOfUnity> PackedCode<R> for ReedSolomon<R> {
     fn encode_product(&self, slots: &[R::Elem], rng: &mut dyn RngCore) -> Vec<R::Elem> {
         let (ring, CodeShape { length, dimension, width }) = (R::default(), self.shape);
         assert!(slots.len() == width, "a word has one element for each slot");
-        let mut coefficients = Scratch(ring.samples(2 * dimension - 1, rng));
+        let mut coefficients = Wiped::from(ring.samples(2 * dimension - 1, rng));
         let size = self.message_coset.size();
         let (low, high) = coefficients.split_at_mut(size);
         for (value, slot) in low.iter_mut().zip(self.slot_at_each_point()) {
@@ -153,7 +152,7 @@ impl<R: RootsOfUnity> PackedCode<R> for ReedSolomon<R> {
         }
         // A uniform word with these slots, plus a uniform multiple of X^m − c.
         low.copy_from_slice(&self.message_coset.interpolate(low));
-        let high = Scratch(high.to_vec());
+        let high = Wiped::from(high.to_vec());
         ring.add_scaled(&mut coefficients[..high.len()], &-self.message_coset.constant(), &high);
 
         let mut word = ring.zeros(length);

@@ -57,7 +57,7 @@ fn trees_evaluate_as_horner_does_and_interpolate_back() {
         assert_eq!(integers(&ring, &values), due);
         let found = set.interpolate(&set.weights().unwrap(), &values);
         assert!(dimension > count || found[..dimension] == polynomial);
-        assert!(set.evaluate(&found) == values);
+        assert!(*set.evaluate(&found) == *values);
     }
 }
 
@@ -107,8 +107,8 @@ fn geometric_words_multiply_over_fields_and_rings() {
     check_geometric(modulo(MERSENNE), CodeShape { length: 700, dimension: 256, width: 140 });
     check_geometric(modulo(65_537 * 65_539), shape);
     check_geometric(Gf2k::new(8).unwrap(), shape);
-    check_geometric(Extension::of_residues(modulo(1000), 6), shape);
-    check_geometric(Extension::of_binary_field(Gf2k::new(2).unwrap(), 8), shape);
+    check_geometric(Extension::packing_residues(modulo(1000), 6, 1).unwrap(), shape);
+    check_geometric(Extension::packing_binary_field(Gf2k::new(2).unwrap(), 8, 1).unwrap(), shape);
     let too_small = GeometricCode::new(modulo(29), shape, &mut rng()).err();
     assert!(matches!(too_small, Some(CodeError::TooFewPoints { .. })));
 }
@@ -119,7 +119,7 @@ fn products_over_the_integers_give_the_same_words() {
         let plain = GeometricCode::new(ring.clone(), shape, &mut rng()).unwrap();
         let fast = GeometricCode::on_coordinates(ring.clone(), shape, &mut rng()).unwrap();
         check_code(&ring, &fast);
-        let message = ring.samples(shape.width + 1, &mut rng());
+        let message = ring.samples(4 * shape.width + 1, &mut rng());
         let [due, found] = [plain, fast].map(|code| code.encode(&message, Some(&mut rng()), 1));
         assert!(found.cells() == due.cells(), "{}", ring.name());
     }
@@ -135,7 +135,9 @@ fn products_over_the_integers_give_the_same_words() {
 fn the_greatest_digits_do_not_overflow() {
     for ring in [modulo(u64::MAX), modulo((1 << 26) - 1), ModWord::z2k(52).unwrap()] {
         let minus_ones = vec![ring.neg(&ring.one()); 2050];
-        let sums = DigitKernel::new(&ring, 2048, &minus_ones).apply(&ring, &minus_ones[2..], 3);
+        let (kernel, factor) =
+            (DigitKernel::new(&ring, &minus_ones, 2048), minus_ones[2..].to_vec());
+        let sums = kernel.apply(&ring, &[factor.into()], 2047..2050).remove(0);
         assert_eq!(integers(&ring, &sums), [2048u32; 3].map(BigUint::from));
     }
 }

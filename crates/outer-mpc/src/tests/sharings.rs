@@ -187,6 +187,16 @@ fn each_kind_computes_products_constants_and_multiples_on_both_sides() {
     }
 }
 
+/// With more servers, those that may lie leave too few to tie two replies to one codeword.
+#[test]
+fn no_kind_has_more_servers_than_three_times_its_dimension() {
+    for Kind { family, .. } in kinds() {
+        let [most, more] = [24, 25].map(|length| CodeShape { length, ..SHAPE });
+        assert!(family.fits(most) && family.build(most).is_ok());
+        assert!(!family.fits(more) && family.build(more).is_err());
+    }
+}
+
 #[test]
 fn a_sharing_that_can_not_follow_a_public_factor_refuses_it() {
     let kind = Kind::black_box_top_row();
