@@ -5,7 +5,7 @@ use std::sync::Arc;
 use ot_hybrid::ot::{ExtensionReceiver, ExtensionSender};
 use zeroize::Zeroizing;
 
-use crate::ring::{Adjoined, Extension, Matrix, Ring, Table};
+use crate::ring::{Adjoined, Extension, Matrix, Ring, Table, Wiped};
 use crate::{
     Cost, Description, InnerError, Pattern, ProductSharing, Receiver, Security, Sender, Setup,
     Side, Term,
@@ -189,13 +189,13 @@ impl<A: Ring, S: Ring> Basis<A, S> {
     fn join(&self, shares: &Table<S>) -> Table<A> {
         let count = self.partial_sums.len();
         let mut joined = Table::zeros(&self.ring, shares.height() / count, shares.columns());
-        let mut sums = Table::zeros(&self.scalars, 1, count);
+        let mut sums = Wiped::from(self.scalars.zeros(count));
         for (index, row) in joined.rows_mut().enumerate() {
             for (lane, share) in row.iter_mut().enumerate() {
-                for (at, sum) in sums.cells_mut().iter_mut().enumerate() {
+                for (at, sum) in sums.iter_mut().enumerate() {
                     sum.clone_from(&shares.row(index * count + at)[lane]);
                 }
-                *share = (self.combine)(sums.cells_mut());
+                *share = (self.combine)(&mut sums);
             }
         }
         joined

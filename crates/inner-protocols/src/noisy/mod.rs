@@ -17,7 +17,7 @@ mod tests;
 use std::sync::Arc;
 
 use noisy_codes::encoding::{CodeSide, Key, NoisyEncoding, Profile};
-use noisy_codes::ring::{Ring, Table};
+use noisy_codes::ring::{Ring, Table, Wiped};
 use ot_hybrid::ot::{Choices, ExtensionReceiver, ExtensionSender, PendingBatch, matrix_len};
 use ot_hybrid::{Prg, Seed};
 
@@ -226,12 +226,10 @@ impl<R: Ring, E: NoisyEncoding<R>> Receiver<R> for NoisyReceiver<R, E> {
             for (column, &(sum, _)) in word.terms.iter().enumerate() {
                 // What came from a pair stands in both of its positions.
                 let product = received.rows().cycle().take(length).map(|row| row[column].clone());
-                let product = Table::<R>::from_cells(product.collect(), length);
+                let product: Wiped<_> = product.collect();
                 let share = &mut shares.row_mut(sum)[lane];
-                *share = ring.add(
-                    share,
-                    &parameters.encoding.decode(&code, word.side, &key, product.cells()),
-                );
+                *share =
+                    ring.add(share, &parameters.encoding.decode(&code, word.side, &key, &product));
             }
         }
         Ok(shares)
@@ -297,14 +295,14 @@ impl<R: Ring, E: NoisyEncoding<R>> Sender<R> for NoisySender<R, E> {
                     parameters.encoding.mask(&code, word.side, &published, &mut self.tape);
                 add_product(
                     ring,
-                    masked.cells_mut(),
+                    &mut masked,
                     &published[..length],
                     term.side,
                     &operands.row(term.sender)[lane],
                 );
                 offered
                     .rows_mut()
-                    .zip(masked.cells())
+                    .zip(masked.iter())
                     .for_each(|(row, value)| row[column].clone_from(value));
                 let share = &mut shares.row_mut(sum)[lane];
                 *share = ring.sub(share, &mask);

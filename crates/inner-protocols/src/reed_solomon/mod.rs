@@ -14,7 +14,7 @@ mod tests;
 use std::ops::Range;
 use std::sync::{Arc, LazyLock};
 
-use noisy_codes::ring::{Field, Ring, RootsOfUnity, Table};
+use noisy_codes::ring::{Field, Ring, RootsOfUnity, Table, Wiped};
 use noisy_codes::{NoisyPackedCode, NoisyProfile, NoisyReedSolomon, RandomPointCode};
 use ot_hybrid::Prg;
 use ot_hybrid::ot::{Choices, ExtensionReceiver, ExtensionSender, PendingBatch, matrix_len};
@@ -220,15 +220,15 @@ impl<R: Ring> Receiver<R> for PackedReceiver<R> {
 
         // Step 3.
         let mut shares = Table::zeros(ring, layout.sums, layout.lanes);
-        let mut values = Table::zeros(ring, 1, length);
+        let mut values = Wiped::from(ring.zeros(length));
         let parts = received.chunks_exact(layout.word_len).zip(clean.chunks_exact(length));
         for (word, (labels, clean)) in layout.words.iter().zip(parts) {
             // The place of a bad label is a clean position, so the error must not name it.
-            ring.read_labels(labels, values.cells_mut())
+            ring.read_labels(labels, &mut values)
                 .map_err(|_| InnerError::Malformed("product word"))?;
-            let masked = self.code.decode_products(values.cells(), clean);
+            let masked = self.code.decode_products(&values, clean);
             let shares = &mut shares.row_mut(word.sum)[word.lanes.clone()];
-            ring.add_slice(shares, &masked.cells()[..word.lanes.len()]);
+            ring.add_slice(shares, &masked[..word.lanes.len()]);
         }
         Ok(shares)
     }
@@ -266,7 +266,7 @@ impl<R: Ring> Sender<R> for PackedSender<R> {
             let factors = &operands.row(word.term.sender)[word.lanes.clone()];
             let mask = self.code.multiply(values, factors, &mut self.tape);
             let shares = &mut shares.row_mut(word.sum)[word.lanes.clone()];
-            ring.sub_slice(shares, &mask.cells()[..word.lanes.len()]);
+            ring.sub_slice(shares, &mask[..word.lanes.len()]);
         }
         ring.write_labels(values.cells(), reply);
         self.extension.transfer_subset(layout.ots, ring.label_len(), matrix, reply)?;

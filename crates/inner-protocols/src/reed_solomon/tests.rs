@@ -37,7 +37,7 @@ fn no_position_of_a_reply_is_in_the_clear() {
         operands[1].cells(),
         &mut conformance::tape("sender", 0),
     );
-    assert_eq!(-mask.cells()[0], batch.shares[1].cells()[0]);
+    assert_eq!(-mask[0], batch.shares[1].cells()[0]);
     let sent = batch.reply.chunks(8).map(|label| ring.read_label(label));
     assert!(sent.zip(values).all(|(sent, value)| sent != Some(value)));
 }

@@ -3,7 +3,7 @@
 use std::hint::select_unpredictable;
 
 use blackbox_ring::rand_core::RngCore;
-use blackbox_ring::{Ring, Table};
+use blackbox_ring::{Ring, Table, Wiped};
 use zeroize::Zeroizing;
 
 /// Where a word is clean, and how those positions decode. It belongs to one word: a few words with
@@ -11,7 +11,7 @@ use zeroize::Zeroizing;
 pub struct Key<R: Ring> {
     pub(super) clean: Zeroizing<Vec<bool>>,
     /// The first row of the paper's `H`, where decoding needs it.
-    pub(super) weights: Option<Table<R>>,
+    pub(super) weights: Option<Wiped<R::Elem>>,
 }
 
 impl<R: Ring> Key<R> {
@@ -49,11 +49,8 @@ impl<R: Ring> Key<R> {
     }
 
     /// The clean element of each of `rows` rows.
-    pub(super) fn pick_all(&self, rows: usize, word: &[R::Elem]) -> Table<R> {
-        Table::from_cells(
-            (0..rows).map(|row| self.pick(row, rows, |at| word[at].clone())).collect(),
-            rows,
-        )
+    pub(super) fn pick_all(&self, rows: usize, word: &[R::Elem]) -> Wiped<R::Elem> {
+        (0..rows).map(|row| self.pick(row, rows, |at| word[at].clone())).collect()
     }
 
     /// `codeword` at the clean positions, and noise at the others.
@@ -95,7 +92,7 @@ impl<R: Ring> Key<R> {
     }
 
     pub(super) fn weights(&self) -> &[R::Elem] {
-        self.weights.as_ref().expect("the key is of another encoding").cells()
+        self.weights.as_deref().expect("the key is of another encoding")
     }
 }
 

@@ -14,8 +14,8 @@
 //! let (code, side) = (encoding.code(rng), CodeSide::Left);
 //! let (word, key) = encoding.encode(&code, side, &6.into(), rng)?;
 //! let (mut masked, mask) = encoding.mask(&code, side, &word, rng);
-//! ring.add_scaled(masked.cells_mut(), &7.into(), &word);
-//! assert_eq!(encoding.decode(&code, side, &key, masked.cells()) - mask, 42.into());
+//! ring.add_scaled(&mut masked, &7.into(), &word);
+//! assert_eq!(encoding.decode(&code, side, &key, &masked) - mask, 42.into());
 //! # Ok::<(), noisy_codes::CodeError>(())
 //! ```
 //!
@@ -36,7 +36,7 @@ mod tests;
 mod walk;
 
 use blackbox_ring::rand_core::RngCore;
-use blackbox_ring::{Ring, Table};
+use blackbox_ring::{Ring, Wiped};
 
 pub use self::key::Key;
 pub use self::random::RandomEncoding;
@@ -127,28 +127,32 @@ pub trait NoisyEncoding<R: Ring>: Send + Sync + 'static {
         rng: &mut dyn RngCore,
     ) -> Result<(Vec<R::Elem>, Key<R>), CodeError>;
 
-    /// A uniform codeword of the code that `published` is in, as one row, and its message.
+    /// A uniform codeword of the code that `published` is in, and its message.
     fn mask(
         &self,
         code: &Self::Code,
         side: CodeSide,
         published: &[R::Elem],
         rng: &mut dyn RngCore,
-    ) -> (Table<R>, R::Elem);
+    ) -> (Wiped<R::Elem>, R::Elem);
 
     /// The message of the codeword that agrees with `word` at the clean positions.
     fn decode(&self, code: &Self::Code, side: CodeSide, key: &Key<R>, word: &[R::Elem]) -> R::Elem;
 }
 
-/// A row of `len` secret uniform elements.
-fn secret_samples<R: Ring>(ring: &R, len: usize, rng: &mut dyn RngCore) -> Table<R> {
-    Table::from_cells(ring.samples(len, rng), len)
+fn secret_samples<R: Ring>(ring: &R, len: usize, rng: &mut dyn RngCore) -> Wiped<R::Elem> {
+    ring.samples(len, rng).into()
 }
 
 /// `message`, padded to `len` with uniform elements.
-fn padded<R: Ring>(ring: &R, message: &R::Elem, len: usize, rng: &mut dyn RngCore) -> Table<R> {
+fn padded<R: Ring>(
+    ring: &R,
+    message: &R::Elem,
+    len: usize,
+    rng: &mut dyn RngCore,
+) -> Wiped<R::Elem> {
     let mut padded = secret_samples(ring, len, rng);
-    padded.cells_mut()[0] = message.clone();
+    padded[0] = message.clone();
     padded
 }
 
@@ -158,8 +162,6 @@ fn dense_codeword<R: Ring>(
     matrix: &[R::Elem],
     side: CodeSide,
     message: &[R::Elem],
-) -> Table<R> {
-    let rows = matrix.chunks_exact(message.len());
-    let length = rows.len();
-    Table::from_cells(rows.map(|row| side.dot(ring, row, message)).collect(), length)
+) -> Wiped<R::Elem> {
+    matrix.chunks_exact(message.len()).map(|row| side.dot(ring, row, message)).collect()
 }

@@ -3,7 +3,7 @@
 use std::hint::select_unpredictable;
 
 use blackbox_ring::rand_core::RngCore;
-use blackbox_ring::{Field, Table};
+use blackbox_ring::{Field, Table, Wiped};
 
 use super::sizing::Size;
 use super::{
@@ -56,7 +56,7 @@ impl<R: Field> RandomEncoding<R> {
     }
 
     /// The weights that take the clean rows of `code` to `(1, 0, …, 0)`, if they are independent.
-    fn solve(&self, code: &[R::Elem], key: &Key<R>) -> Result<Option<Table<R>>, CodeError> {
+    fn solve(&self, code: &[R::Elem], key: &Key<R>) -> Result<Option<Wiped<R::Elem>>, CodeError> {
         let (ring, dimension) = (&self.ring, self.profile.clean);
         let (zero, one) = (ring.zero(), ring.one());
         let mut rows = Table::from_cells(code.to_vec(), dimension);
@@ -93,11 +93,11 @@ impl<R: Field> RandomEncoding<R> {
             }
         }
 
-        let mut weights = Table::zeros(ring, 1, dimension);
+        let mut weights = Wiped::from(ring.zeros(dimension));
         for at in (0..dimension).rev() {
             let equation = system.row(at);
-            let known = ring.dot(&equation[at + 1..dimension], &weights.cells()[at + 1..]);
-            weights.cells_mut()[at] = ring.sub(&equation[dimension], &known);
+            let known = ring.dot(&equation[at + 1..dimension], &weights[at + 1..]);
+            weights[at] = ring.sub(&equation[dimension], &known);
         }
         Ok(Some(weights))
     }
@@ -129,8 +129,8 @@ impl<R: Field> NoisyEncoding<R> for RandomEncoding<R> {
             key.weights = self.solve(code, &key)?;
             if key.weights.is_some() {
                 let message = padded(&self.ring, message, dimension, rng);
-                let codeword = dense_codeword(&self.ring, code, side, message.cells());
-                return Ok((key.add_noise(&self.ring, codeword.cells(), rng), key));
+                let codeword = dense_codeword(&self.ring, code, side, &message);
+                return Ok((key.add_noise(&self.ring, &codeword, rng), key));
             }
         }
         Err(CodeError::Shape("the matrix has too few independent rows".into()))
@@ -142,9 +142,9 @@ impl<R: Field> NoisyEncoding<R> for RandomEncoding<R> {
         side: CodeSide,
         _: &[R::Elem],
         rng: &mut dyn RngCore,
-    ) -> (Table<R>, R::Elem) {
+    ) -> (Wiped<R::Elem>, R::Elem) {
         let message = secret_samples(&self.ring, self.profile.clean, rng);
-        (dense_codeword(&self.ring, code, side, message.cells()), message.cells()[0].clone())
+        (dense_codeword(&self.ring, code, side, &message), message[0].clone())
     }
 
     fn decode(&self, _: &Self::Code, _: CodeSide, key: &Key<R>, word: &[R::Elem]) -> R::Elem {

@@ -1,7 +1,7 @@
 //! The ring code (§3.2), which needs no inversion.
 
 use blackbox_ring::rand_core::RngCore;
-use blackbox_ring::{Ring, Table, Unital};
+use blackbox_ring::{Ring, Unital, Wiped};
 
 use super::sizing::Size;
 use super::{
@@ -100,10 +100,15 @@ impl<R: Ring> RingEncoding<R> {
         sum
     }
 
-    fn codeword(&self, code: &TriangularCode<R>, side: CodeSide, message: &[R::Elem]) -> Table<R> {
+    fn codeword(
+        &self,
+        code: &TriangularCode<R>,
+        side: CodeSide,
+        message: &[R::Elem],
+    ) -> Wiped<R::Elem> {
         let value =
             |at| self.ring.add(&message[at % message.len()], &self.tail(code, side, at, message));
-        Table::from_cells((0..self.profile.length).map(value).collect(), self.profile.length)
+        (0..self.profile.length).map(value).collect()
     }
 }
 
@@ -136,9 +141,8 @@ impl<R: Ring> NoisyEncoding<R> for RingEncoding<R> {
     ) -> Result<(Vec<R::Elem>, Key<R>), CodeError> {
         let Profile { length, clean: dimension, .. } = self.profile;
         let key = Key::one_block_a_row(length / dimension, dimension, rng);
-        let codeword =
-            self.codeword(code, side, padded(&self.ring, message, dimension, rng).cells());
-        Ok((key.add_noise(&self.ring, codeword.cells(), rng), key))
+        let codeword = self.codeword(code, side, &padded(&self.ring, message, dimension, rng));
+        Ok((key.add_noise(&self.ring, &codeword, rng), key))
     }
 
     fn mask(
@@ -147,19 +151,18 @@ impl<R: Ring> NoisyEncoding<R> for RingEncoding<R> {
         side: CodeSide,
         _: &[R::Elem],
         rng: &mut dyn RngCore,
-    ) -> (Table<R>, R::Elem) {
+    ) -> (Wiped<R::Elem>, R::Elem) {
         let message = secret_samples(&self.ring, self.profile.clean, rng);
-        (self.codeword(code, side, message.cells()), message.cells()[0].clone())
+        (self.codeword(code, side, &message), message[0].clone())
     }
 
     fn decode(&self, code: &Self::Code, side: CodeSide, key: &Key<R>, word: &[R::Elem]) -> R::Elem {
         let dimension = self.profile.clean;
-        let mut message = Table::zeros(&self.ring, 1, dimension);
+        let mut message = Wiped::from(self.ring.zeros(dimension));
         for row in (0..dimension).rev() {
-            let solved =
-                |at: usize| self.ring.sub(&word[at], &self.tail(code, side, at, message.cells()));
-            message.cells_mut()[row] = key.pick(row, dimension, solved);
+            let solved = |at: usize| self.ring.sub(&word[at], &self.tail(code, side, at, &message));
+            message[row] = key.pick(row, dimension, solved);
         }
-        message.cells()[0].clone()
+        message[0].clone()
     }
 }

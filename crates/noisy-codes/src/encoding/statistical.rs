@@ -1,7 +1,7 @@
 //! The statistically hiding encoding (§3.1).
 
 use blackbox_ring::rand_core::RngCore;
-use blackbox_ring::{Ring, Table};
+use blackbox_ring::{Ring, Wiped};
 
 use super::{CodeSide, Key, Level, NoisyEncoding, Profile, Work, secret_samples};
 use crate::CodeError;
@@ -77,15 +77,12 @@ impl<R: Ring> NoisyEncoding<R> for StatisticalEncoding<R> {
         _: CodeSide,
         _: &[R::Elem],
         rng: &mut dyn RngCore,
-    ) -> (Table<R>, R::Elem) {
+    ) -> (Wiped<R::Elem>, R::Elem) {
         let shares = secret_samples(&self.ring, self.profile.clean, rng);
-        (
-            Table::from_cells([shares.cells(); 2].concat(), self.profile.length),
-            self.ring.sum(shares.cells()),
-        )
+        ([&*shares; 2].concat().into(), self.ring.sum(&shares))
     }
 
     fn decode(&self, (): &(), _: CodeSide, key: &Key<R>, word: &[R::Elem]) -> R::Elem {
-        self.ring.sum(key.pick_all(self.profile.clean, word).cells())
+        self.ring.sum(&key.pick_all(self.profile.clean, word))
     }
 }

@@ -1,7 +1,7 @@
 use std::collections::{HashMap, HashSet};
 
 use blackbox_ring::rand_core;
-use blackbox_ring::{AsField, Goldilocks, Matrix, ModWord, Unital};
+use blackbox_ring::{AsField, Goldilocks, Matrix, ModWord, Table, Unital};
 use rand::SeedableRng;
 use rand::rngs::StdRng;
 
@@ -287,12 +287,7 @@ fn is_fresh(encoding: impl NoisyEncoding<Goldilocks>) {
         assert_eq!(key.clean().iter().filter(|&&clean| clean).count(), *clean);
         assert!(patterns.insert(key.clean().to_vec()));
         let (mask, _) = encoding.mask(&code, LEFT, &word, rng);
-        assert!(
-            word[..*length]
-                .iter()
-                .chain(&mask.cells()[..*clean])
-                .all(|value| elements.insert(*value))
-        );
+        assert!(word[..*length].iter().chain(&mask[..*clean]).all(|value| elements.insert(*value)));
     }
 }
 

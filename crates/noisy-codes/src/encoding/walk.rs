@@ -1,7 +1,7 @@
 //! The ring code's variant from two opposite random walks (§3.2).
 
 use blackbox_ring::rand_core::RngCore;
-use blackbox_ring::{Table, Unital};
+use blackbox_ring::{Table, Unital, Wiped};
 
 use super::key::assign_if;
 use super::sizing::Size;
@@ -50,18 +50,17 @@ impl<R: Unital> WalkEncoding<R> {
     }
 
     /// A random invertible matrix, and the first row of its inverse.
-    fn walk(&self, side: CodeSide, rng: &mut dyn RngCore) -> (Table<R>, Table<R>) {
+    fn walk(&self, side: CodeSide, rng: &mut dyn RngCore) -> (Table<R>, Wiped<R::Elem>) {
         let (ring, dimension) = (&self.ring, self.profile.clean);
         let (mut matrix, mut weights) =
-            (Table::zeros(ring, dimension, dimension), Table::zeros(ring, 1, dimension));
+            (Table::zeros(ring, dimension, dimension), Wiped::from(ring.zeros(dimension)));
         (0..dimension).for_each(|at| matrix.row_mut(at)[at] = ring.one());
-        weights.cells_mut()[0] = ring.one();
+        weights[0] = ring.one();
         for shift in 1..dimension {
-            for (to, factor) in secret_samples(ring, dimension, rng).cells().iter().enumerate() {
+            for (to, factor) in secret_samples(ring, dimension, rng).iter().enumerate() {
                 let from = (to + shift) % dimension;
                 let rows = [to, from].map(|row| row * dimension..(row + 1) * dimension);
                 let [target, source] = matrix.cells_mut().get_disjoint_mut(rows).expect("two rows");
-                let weights = weights.cells_mut();
                 let undone = if side == CodeSide::Left || ring.is_commutative() {
                     ring.add_scaled(target, factor, source);
                     ring.mul(&weights[to], factor)
@@ -106,9 +105,8 @@ impl<R: Unital> NoisyEncoding<R> for WalkEncoding<R> {
         {
             row.iter_mut().zip(walked).for_each(|(entry, walked)| assign_if(clean, entry, walked));
         }
-        let codeword =
-            dense_codeword(ring, &code, side, padded(ring, message, *dimension, rng).cells());
-        let mut published = key.add_noise(ring, codeword.cells(), rng);
+        let codeword = dense_codeword(ring, &code, side, &padded(ring, message, *dimension, rng));
+        let mut published = key.add_noise(ring, &codeword, rng);
         published.append(&mut code);
         Ok((published, key))
     }
@@ -119,13 +117,13 @@ impl<R: Unital> NoisyEncoding<R> for WalkEncoding<R> {
         side: CodeSide,
         published: &[R::Elem],
         rng: &mut dyn RngCore,
-    ) -> (Table<R>, R::Elem) {
+    ) -> (Wiped<R::Elem>, R::Elem) {
         let message = secret_samples(&self.ring, self.profile.clean, rng);
         let code = &published[self.profile.length..];
-        (dense_codeword(&self.ring, code, side, message.cells()), message.cells()[0].clone())
+        (dense_codeword(&self.ring, code, side, &message), message[0].clone())
     }
 
     fn decode(&self, (): &(), side: CodeSide, key: &Key<R>, word: &[R::Elem]) -> R::Elem {
-        side.dot(&self.ring, key.weights(), key.pick_all(self.profile.clean, word).cells())
+        side.dot(&self.ring, key.weights(), &key.pick_all(self.profile.clean, word))
     }
 }

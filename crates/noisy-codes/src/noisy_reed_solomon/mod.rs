@@ -8,7 +8,7 @@ use std::hint::select_unpredictable;
 
 use blackbox_ring::ark_ff::{AdditiveGroup, FftField, Field};
 use blackbox_ring::rand_core::RngCore;
-use blackbox_ring::{Ring, RootsOfUnity, Table, Wiped};
+use blackbox_ring::{Ring, RootsOfUnity, Wiped};
 use zeroize::Zeroizing;
 
 use crate::coset::Coset;
@@ -46,9 +46,9 @@ pub trait NoisyPackedCode<R: Ring>: Send + Sync {
     /// If `message` is longer than the width.
     fn encode(&self, message: &[R::Elem], rng: &mut dyn RngCore) -> NoisyWord<R>;
 
-    /// Multiplies the message in `word` by `factors`, slot by slot, and adds a mask, which it
-    /// gives as one row. Any [`clean`](NoisyShape::clean) positions of the result are uniform,
-    /// but more of them give away the factors.
+    /// Multiplies the message in `word` by `factors`, slot by slot, and adds a mask, whose slots
+    /// it gives. Any [`clean`](NoisyShape::clean) positions of the result are uniform, but more of
+    /// them give away the factors.
     ///
     /// # Panics
     /// If `word` has the wrong length, or `factors` is longer than the width.
@@ -57,13 +57,13 @@ pub trait NoisyPackedCode<R: Ring>: Send + Sync {
         word: &mut [R::Elem],
         factors: &[R::Elem],
         rng: &mut dyn RngCore,
-    ) -> Table<R>;
+    ) -> Wiped<R::Elem>;
 
-    /// The masked products in a multiplied word, as one row. Only its `clean` positions matter.
+    /// The masked products in a multiplied word. Only its `clean` positions matter.
     ///
     /// # Panics
     /// If either slice has the wrong length, or the wrong number of positions is clean.
-    fn decode_products(&self, word: &[R::Elem], clean: &[bool]) -> Table<R>;
+    fn decode_products(&self, word: &[R::Elem], clean: &[bool]) -> Wiped<R::Elem>;
 }
 
 /// A message's Reed–Solomon word, with all but a secret few of its positions replaced by noise.
@@ -84,7 +84,7 @@ pub trait NoisyPackedCode<R: Ring>: Send + Sync {
 /// let mut word = code.encode(&[6.into()], rng);
 /// let mask = code.multiply(&mut word.values, &[7.into()], rng);
 /// let masked = code.decode_products(&word.values, &word.clean);
-/// assert_eq!(field.sub(&masked.cells()[0], &mask.cells()[0]), 42.into());
+/// assert_eq!(field.sub(&masked[0], &mask[0]), 42.into());
 /// # Ok::<(), noisy_codes::CodeError>(())
 /// ```
 pub struct NoisyReedSolomon<R: RootsOfUnity> {
@@ -161,22 +161,21 @@ impl<R: RootsOfUnity> NoisyPackedCode<R> for NoisyReedSolomon<R> {
         word: &mut [R::Elem],
         factors: &[R::Elem],
         rng: &mut dyn RngCore,
-    ) -> Table<R> {
+    ) -> Wiped<R::Elem> {
         assert!(word.len() == self.shape.length, "a word has one element for each position");
         let ring = R::default();
         // The factors need no padding of their own, since the mask has the product's full degree.
         ring.mul_slice(word, &self.positions.evaluate(&self.through_slots(factors)));
         let mask = Wiped::from(ring.samples(self.shape.clean(), rng));
         ring.add_slice(word, &self.positions.evaluate(&mask));
-        Table::from_cells(self.slots.evaluate(&mask).to_vec(), self.shape.width)
+        self.slots.evaluate(&mask)
     }
 
-    fn decode_products(&self, word: &[R::Elem], clean: &[bool]) -> Table<R> {
+    fn decode_products(&self, word: &[R::Elem], clean: &[bool]) -> Wiped<R::Elem> {
         let count: usize = clean.iter().map(|&clean| usize::from(clean)).sum();
         let expected = [self.shape.length, self.shape.length, self.shape.clean()];
         assert!([word.len(), clean.len(), count] == expected, "not a word of this code");
-        let slots = self.decoder.decode(&self.positions, &indicator::<R>(clean), word, &self.slots);
-        Table::from_cells(slots.to_vec(), self.shape.width)
+        self.decoder.decode(&self.positions, &indicator::<R>(clean), word, &self.slots)
     }
 }
 

@@ -1,7 +1,7 @@
 //! The Reed–Solomon noisy encoding of §3.2, on random points of a black-box field.
 
 use blackbox_ring::rand_core::RngCore;
-use blackbox_ring::{Field, NotAUnit, Table, Wiped};
+use blackbox_ring::{Field, NotAUnit, Wiped};
 
 use super::{LEAST_FIELD_BITS, NoisyPackedCode, NoisyProfile, NoisyShape, NoisyWord, SHAPE};
 use crate::polynomial::{PointSet, Polynomials, invert_all, wiped};
@@ -75,10 +75,6 @@ impl<R: Field> RandomPointCode<R> {
     fn through_slots(&self, values: &[R::Elem]) -> Wiped<R::Elem> {
         self.slots.interpolate(&self.slot_weights, &self.over.padded(values, self.shape.width))
     }
-
-    fn at_slots(&self, polynomial: &[R::Elem]) -> Table<R> {
-        Table::from_cells(self.slots.evaluate(polynomial).to_vec(), self.shape.width)
-    }
 }
 
 fn profile(field: &impl Field, shape: NoisyShape) -> NoisyProfile {
@@ -109,16 +105,16 @@ impl<R: Field> NoisyPackedCode<R> for RandomPointCode<R> {
         word: &mut [R::Elem],
         factors: &[R::Elem],
         rng: &mut dyn RngCore,
-    ) -> Table<R> {
+    ) -> Wiped<R::Elem> {
         assert!(word.len() == self.shape.length, "a word has one element for each position");
         let ring = &self.over.ring;
         ring.mul_slice(word, &self.positions.evaluate(&self.through_slots(factors)));
         let mask = wiped(ring.samples(self.shape.clean(), rng));
         ring.add_slice(word, &self.positions.evaluate(&mask));
-        self.at_slots(&mask)
+        self.slots.evaluate(&mask)
     }
 
-    fn decode_products(&self, word: &[R::Elem], clean: &[bool]) -> Table<R> {
+    fn decode_products(&self, word: &[R::Elem], clean: &[bool]) -> Wiped<R::Elem> {
         let pick = |all: &[R::Elem]| {
             let mut picked = Vec::with_capacity(self.shape.clean());
             picked
@@ -128,6 +124,6 @@ impl<R: Field> NoisyPackedCode<R> for RandomPointCode<R> {
         };
         let points = PointSet::new(&self.over, &pick(&self.points), 0);
         let weights = points.weights().expect("all differences of positions are units");
-        self.at_slots(&points.interpolate(&weights, &pick(word)))
+        self.slots.evaluate(&points.interpolate(&weights, &pick(word)))
     }
 }

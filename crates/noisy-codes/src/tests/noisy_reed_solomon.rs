@@ -133,7 +133,7 @@ fn decoding_is_lagrange_through_the_clean_positions() {
         let word = ring.samples(32, rng);
         let (xs, ys) = (at_clean(&points_of(&code.positions), &clean), at_clean(&word, &clean));
         let slots = points_of(&code.slots).into_iter().map(|x| lagrange::<P128>(&xs, &ys, &x));
-        assert_eq!(code.decode_products(&word, &clean).cells(), slots.collect::<Vec<_>>());
+        assert_eq!(*code.decode_products(&word, &clean), slots.collect::<Vec<_>>());
     }
 }
 
@@ -143,8 +143,8 @@ fn products_decode<R: RootsOfUnity>(code: &NoisyReedSolomon<R>) {
     let mut word = code.encode(&b, rng);
     let mask = code.multiply(&mut word.values, &a, rng);
     ring.mul_slice(&mut a, &b);
-    ring.add_slice(&mut a, mask.cells());
-    assert_eq!(code.decode_products(&word.values, &word.clean).cells(), a);
+    ring.add_slice(&mut a, &mask);
+    assert_eq!(*code.decode_products(&word.values, &word.clean), a);
 }
 
 #[test]

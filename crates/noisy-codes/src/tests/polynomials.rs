@@ -183,8 +183,8 @@ fn noisy_words_on_random_points_give_masked_products() {
     let mut word = code.encode(&x, rng);
     let mask = code.multiply(&mut word.values, &y, rng);
     field.mul_slice(&mut x, &y);
-    field.add_slice(&mut x, mask.cells());
-    assert!(code.decode_products(&word.values, &word.clean).cells() == x);
+    field.add_slice(&mut x, &mask);
+    assert!(*code.decode_products(&word.values, &word.clean) == x);
 }
 
 #[test]
