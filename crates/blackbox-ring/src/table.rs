@@ -30,6 +30,20 @@ impl<R: Ring> Table<R> {
         Self { columns, cells: cells.into() }
     }
 
+    /// A table with these columns, of equal length, filled up with zeros to `rows`.
+    ///
+    /// # Panics
+    /// If there is no column.
+    pub fn from_columns(ring: &R, rows: usize, mut columns: Vec<Wiped<R::Elem>>) -> Self {
+        let mut table = Self::zeros(ring, rows, columns.len());
+        for (at, row) in table.rows_mut().enumerate().take(columns[0].len()) {
+            row.iter_mut()
+                .zip(&mut columns)
+                .for_each(|(to, from)| std::mem::swap(to, &mut from[at]));
+        }
+        table
+    }
+
     /// The number of rows.
     pub fn height(&self) -> usize {
         self.cells.len() / self.columns

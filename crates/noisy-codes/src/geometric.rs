@@ -6,7 +6,6 @@ use std::ops::Range;
 use blackbox_ring::rand_core::RngCore;
 use blackbox_ring::{Commutative, Coordinates, Invertible, Table, Wiped};
 
-use crate::packed::side_by_side;
 use crate::polynomial::{DigitKernel, Polynomials, invert_all, wiped};
 use crate::{CodeError, CodeShape, PackedCode, parallel};
 
@@ -215,7 +214,11 @@ impl<R: Invertible + Commutative> PackedCode<R> for GeometricCode<R> {
             values
         };
         let known: Vec<_> = message.chunks(width).map(with_padding).collect();
-        side_by_side(&over.ring, length + spare_rows, self.extend(&self.encoder, known, length))
+        Table::from_columns(
+            &over.ring,
+            length + spare_rows,
+            self.extend(&self.encoder, known, length),
+        )
     }
 
     fn encode_product(&self, slots: &[R::Elem], rng: &mut dyn RngCore) -> Vec<R::Elem> {

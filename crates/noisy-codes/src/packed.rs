@@ -1,7 +1,7 @@
 //! Linear codes that share many secrets in a word and can be multiplied once.
 
 use blackbox_ring::rand_core::RngCore;
-use blackbox_ring::{Ring, Table, Wiped};
+use blackbox_ring::{Ring, Table};
 
 /// The sizes of a packed code.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -51,17 +51,4 @@ pub trait PackedCode<R: Ring>: Send + Sync {
 
     /// Whether `word` is the n values of a polynomial of dimension 2k − 1.
     fn is_product_codeword(&self, word: &[R::Elem]) -> bool;
-}
-
-/// A table with a column for each word, filled up with zeros to `rows`.
-pub(crate) fn side_by_side<R: Ring>(
-    ring: &R,
-    rows: usize,
-    mut words: Vec<Wiped<R::Elem>>,
-) -> Table<R> {
-    let mut table = Table::zeros(ring, rows, words.len());
-    for (at, row) in table.rows_mut().enumerate().take(words[0].len()) {
-        row.iter_mut().zip(&mut words).for_each(|(cell, word)| std::mem::swap(cell, &mut word[at]));
-    }
-    table
 }

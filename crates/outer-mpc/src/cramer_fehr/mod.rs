@@ -22,7 +22,7 @@ use std::ops::{Range, RangeInclusive};
 
 use noisy_codes::ring::num_bigint::BigInt;
 use noisy_codes::ring::rand_core::RngCore;
-use noisy_codes::ring::{Adjoined, Ring, Table, Trinomial};
+use noisy_codes::ring::{Adjoined, Ring, Table, Trinomial, Wiped};
 use noisy_codes::{CodeError, CodeShape, parallel};
 use zeroize::Zeroizing;
 
@@ -131,9 +131,14 @@ impl<R: Ring> CramerFehr<R> {
     }
 
     /// The servers' part of the word with these slots.
-    fn shares_of(&self, code: Range<isize>, slots: &[Share<R>], padding: &[Share<R>]) -> Word<R> {
+    fn shares_of(
+        &self,
+        code: Range<isize>,
+        slots: &[Share<R>],
+        padding: &[Share<R>],
+    ) -> Wiped<Share<R>> {
         let word = self.symbols().word(code, slots, padding, self.points());
-        Zeroizing::new(word[self.shape.width..].to_vec())
+        word[self.shape.width..].to_vec().into()
     }
 
     /// The word that ends as `shares` do, which are the first servers', from its slots on.
@@ -204,14 +209,7 @@ impl<R: Ring> Sharing for CramerFehr<R> {
         let blocks = slots.chunks(width).map(|slots| (slots, self.padding(&self.code(), rng)));
         let words =
             parallel::map(blocks, |(slots, padding)| self.shares_of(self.code(), slots, &padding));
-        let mut table = Table::zeros(&self.shares, length + spare_rows, words.len());
-        for (column, word) in words.iter().enumerate() {
-            table
-                .rows_mut()
-                .zip(word.iter())
-                .for_each(|(row, share)| row[column].clone_from(share));
-        }
-        table
+        Table::from_columns(&self.shares, length + spare_rows, words)
     }
 
     fn decode_products(&self, cells: &[Share<R>], columns: usize) -> Vec<R::Elem> {
