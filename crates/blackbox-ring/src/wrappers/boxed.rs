@@ -98,55 +98,38 @@ fn one_mut<T: 'static>(a: &mut Elem) -> &mut [T] {
     std::slice::from_mut(a.get_mut())
 }
 
-/// From each method's body over a typed ring, makes the object-safe `Oracle`, its implementation,
-/// and that of `Ring` for `Boxed`.
-macro_rules! erase {
-    ($(fn $name:ident($this:ident $(, $arg:ident: $type:ty)*) $(-> $out:ty)? $body:block)*) => {
-        trait Oracle: Send + Sync {
-            $(fn $name(&self $(, $arg: $type)*) $(-> $out)?;)*
-        }
-
-        impl<R: Ring> Oracle for Typed<R> {
-            $(fn $name(&$this $(, $arg: $type)*) $(-> $out)? $body)*
-        }
-
-        impl Ring for Boxed {
-            type Elem = BoxedElem;
-
-            $(fn $name(&self $(, $arg: $type)*) $(-> $out)? {
-                self.0.$name($($arg),*)
-            })*
-        }
-    };
-}
-
 erase! {
-    fn name(self) -> String { self.0.name() }
-    fn zero(self) -> Elem { Elem::new(self.0.zero()) }
-    fn add(self, a: &Elem, b: &Elem) -> Elem { Elem::new(self.0.add(a.get(), b.get())) }
-    fn sub(self, a: &Elem, b: &Elem) -> Elem { Elem::new(self.0.sub(a.get(), b.get())) }
-    fn mul(self, a: &Elem, b: &Elem) -> Elem { Elem::new(self.0.mul(a.get(), b.get())) }
-    fn sample(self, rng: &mut dyn RngCore) -> Elem { Elem::new(self.0.sample(rng)) }
-    fn label_len(self) -> usize { self.0.label_len() }
-    fn write_label(self, a: &Elem, label: &mut [u8]) { self.0.write_label(a.get(), label) }
-    fn read_label(self, label: &[u8]) -> Option<Elem> { self.0.read_label(label).map(Elem::new) }
-    fn size_bits(self) -> usize { self.0.size_bits() }
-    fn is_commutative(self) -> bool { self.0.is_commutative() }
-    fn mul_nanos(self) -> f64 { 20.0 + self.0.mul_nanos() }
-    fn sample_slice(self, out: &mut [Elem], rng: &mut dyn RngCore) {
-        let samples = Zeroizing::new(self.0.samples(out.len(), rng));
-        out.iter_mut().zip(&*samples).for_each(|(out, a)| out.get_mut::<R::Elem>().clone_from(a));
-    }
-    fn add_slice(self, acc: &mut [Elem], b: &[Elem]) {
-        acc.iter_mut().zip(b).for_each(|(a, b)| self.0.add_slice(one_mut(a), one(b)));
-    }
-    fn sub_slice(self, acc: &mut [Elem], b: &[Elem]) {
-        acc.iter_mut().zip(b).for_each(|(a, b)| self.0.sub_slice(one_mut(a), one(b)));
-    }
-    fn dot(self, a: &[Elem], b: &[Elem]) -> Elem {
-        let mut sum = [self.0.zero()];
-        a.iter().zip(b).for_each(|(a, b)| self.0.add_products(&mut sum, one(a), one(b)));
-        let [sum] = sum;
-        Elem::new(sum)
+    Boxed from Typed<R: Ring>;
+
+    Ring {
+        type Elem = BoxedElem;
+        fn name(self) -> String { self.0.name() }
+        fn zero(self) -> Elem { Elem::new(self.0.zero()) }
+        fn add(self, a: &Elem, b: &Elem) -> Elem { Elem::new(self.0.add(a.get(), b.get())) }
+        fn sub(self, a: &Elem, b: &Elem) -> Elem { Elem::new(self.0.sub(a.get(), b.get())) }
+        fn mul(self, a: &Elem, b: &Elem) -> Elem { Elem::new(self.0.mul(a.get(), b.get())) }
+        fn sample(self, rng: &mut dyn RngCore) -> Elem { Elem::new(self.0.sample(rng)) }
+        fn label_len(self) -> usize { self.0.label_len() }
+        fn write_label(self, a: &Elem, label: &mut [u8]) { self.0.write_label(a.get(), label) }
+        fn read_label(self, label: &[u8]) -> Option<Elem> { self.0.read_label(label).map(Elem::new) }
+        fn size_bits(self) -> usize { self.0.size_bits() }
+        fn is_commutative(self) -> bool { self.0.is_commutative() }
+        fn mul_nanos(self) -> f64 { 20.0 + self.0.mul_nanos() }
+        fn sample_slice(self, out: &mut [Elem], rng: &mut dyn RngCore) {
+            let samples = Zeroizing::new(self.0.samples(out.len(), rng));
+            out.iter_mut().zip(&*samples).for_each(|(out, a)| out.get_mut::<R::Elem>().clone_from(a));
+        }
+        fn add_slice(self, acc: &mut [Elem], b: &[Elem]) {
+            acc.iter_mut().zip(b).for_each(|(a, b)| self.0.add_slice(one_mut(a), one(b)));
+        }
+        fn sub_slice(self, acc: &mut [Elem], b: &[Elem]) {
+            acc.iter_mut().zip(b).for_each(|(a, b)| self.0.sub_slice(one_mut(a), one(b)));
+        }
+        fn dot(self, a: &[Elem], b: &[Elem]) -> Elem {
+            let mut sum = [self.0.zero()];
+            a.iter().zip(b).for_each(|(a, b)| self.0.add_products(&mut sum, one(a), one(b)));
+            let [sum] = sum;
+            Elem::new(sum)
+        }
     }
 }

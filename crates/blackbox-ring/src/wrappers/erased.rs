@@ -92,30 +92,9 @@ impl<R: Ring> OnLabels<R> {
     }
 }
 
-/// From each method's body over a typed ring, makes the object-safe `Oracle`, its implementation,
-/// and the traits of `Erased`.
-macro_rules! erase {
-    ($($capability:ident { $(type Elem = $elem:ty;)? $(
-        fn $name:ident($this:ident $(, $arg:ident: $type:ty)*) $(-> $out:ty)? $body:block
-    )* })*) => {
-        trait Oracle: Send + Sync {
-            $($(fn $name(&self $(, $arg: $type)*) $(-> $out)?;)*)*
-        }
-
-        impl<R: Invertible + KnownCharacteristic + Numerals> Oracle for OnLabels<R> {
-            $($(fn $name(&$this $(, $arg: $type)*) $(-> $out)? $body)*)*
-        }
-
-        $(impl $capability for Erased {
-            $(type Elem = $elem;)?
-            $(fn $name(&self $(, $arg: $type)*) $(-> $out)? {
-                self.0.$name($($arg),*)
-            })*
-        })*
-    };
-}
-
 erase! {
+    Erased from OnLabels<R: Invertible, KnownCharacteristic, Numerals>;
+
     Ring {
         type Elem = ErasedElem;
         fn name(self) -> String { self.0.name() }

@@ -60,6 +60,32 @@ macro_rules! inherit {
     };
 }
 
+/// From each method's body over a typed ring, makes an object-safe `Oracle`, its implementation, and
+/// the traits of the ring that holds one.
+macro_rules! erase {
+    (
+        $erased:ident from $typed:ident<R: $($bound:ident),*>;
+        $($capability:ident { $(type Elem = $elem:ty;)? $(
+            fn $name:ident($this:ident $(, $arg:ident: $type:ty)*) $(-> $out:ty)? $body:block
+        )* })*
+    ) => {
+        trait Oracle: Send + Sync {
+            $($(fn $name(&self $(, $arg: $type)*) $(-> $out)?;)*)*
+        }
+
+        impl<R: $($bound +)*> Oracle for $typed<R> {
+            $($(fn $name(&$this $(, $arg: $type)*) $(-> $out)? $body)*)*
+        }
+
+        $(impl $capability for $erased {
+            $(type Elem = $elem;)?
+            $(fn $name(&self $(, $arg: $type)*) $(-> $out)? {
+                self.0.$name($($arg),*)
+            })*
+        })*
+    };
+}
+
 mod as_field;
 mod boxed;
 mod counting;
