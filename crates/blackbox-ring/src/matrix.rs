@@ -42,7 +42,7 @@ impl<R: Ring> Matrix<R> {
     }
 
     /// `a` times the identity matrix.
-    pub fn scalar(&self, a: &R::Elem) -> Entries<R> {
+    fn scalar(&self, a: &R::Elem) -> Entries<R> {
         let mut matrix = self.zero();
         matrix.iter_mut().step_by(self.size + 1).for_each(|entry| *entry = a.clone());
         matrix
@@ -62,12 +62,6 @@ impl<R: Ring> Matrix<R> {
 }
 
 impl<R: Unital> Matrix<R> {
-    /// The determinant of `a`, with no division.
-    pub fn determinant(&self, a: &[R::Elem]) -> R::Elem {
-        let constant = &self.characteristic_polynomial(a)[self.size];
-        if self.size.is_multiple_of(2) { constant.clone() } else { self.base.neg(constant) }
-    }
-
     /// The coefficients of det(X − a), highest first, by Berkowitz's recurrence on leading minors.
     fn characteristic_polynomial(&self, a: &[R::Elem]) -> Zeroizing<Entries<R>> {
         let base = &self.base;

@@ -11,7 +11,7 @@ pub struct Wiped<T: Clone + Zeroize>(Vec<T>);
 
 impl<T: Clone + Zeroize> Wiped<T> {
     /// The elements, no longer to be wiped.
-    pub fn into_vec(mut self) -> Vec<T> {
+    pub(crate) fn into_vec(mut self) -> Vec<T> {
         std::mem::take(&mut self.0)
     }
 }

@@ -50,7 +50,7 @@ pub use ot_hybrid;
 pub use pattern::{Pattern, Side, Term};
 pub use precomputed::{Precomputed, PrecomputedError};
 pub use product_sharing::{
-    Cost, Description, InnerError, NoisyCode, ProductSharing, Receiver, Security, Sender, Setup,
+    Cost, Description, InnerError, ProductSharing, Receiver, Security, Sender, Setup,
 };
 pub use reed_solomon::ReedSolomon;
 pub use rlwe::Rlwe;

@@ -4,8 +4,8 @@
 //! receiver's *request* and the sender's *reply*. Neither side touches a channel, so a compiler can
 //! run thousands of instances in step, and replay any of them.
 
-use noisy_codes::CodeError;
 use noisy_codes::ring::{NotAnElement, Ring, Table};
+use noisy_codes::{CodeError, NoisyShape};
 use ot_hybrid::Prg;
 use ot_hybrid::ot::{ExtensionReceiver, ExtensionSender};
 
@@ -23,18 +23,6 @@ pub struct Security {
     pub terms: usize,
 }
 
-/// The parameters of a Reed–Solomon noisy encoding.
-#[derive(Debug, Clone, Copy, PartialEq, Eq)]
-#[non_exhaustive]
-pub struct NoisyCode {
-    /// The positions in a word.
-    pub length: usize,
-    /// Those that carry no noise.
-    pub clean: usize,
-    /// The random values encoded beside the message.
-    pub padding: usize,
-}
-
 /// What a protocol says about itself.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -48,7 +36,7 @@ pub struct Description {
     /// −log₂ of its statistical error over the run; infinite if it has none.
     pub statistical_bits: f64,
     /// Its code, if it hides operands in a noisy Reed–Solomon word.
-    pub noisy_code: Option<NoisyCode>,
+    pub noisy_code: Option<NoisyShape>,
 }
 
 impl Description {

@@ -109,7 +109,7 @@ impl View<'_> {
         }
         if let Some(code) = &summary.inner.noisy_code {
             plan["noisy_code"] =
-                json!({"length": code.length, "clean": code.clean, "padding": code.padding});
+                json!({"length": code.length, "clean": code.clean(), "padding": code.padding});
         }
         plan
     }

@@ -8,15 +8,16 @@ fn elem<R: Numerals>(ring: &R, entries: &[u32]) -> R::Elem {
 }
 
 #[test]
-fn products_and_determinants_are_the_textbook_ones() {
+fn products_and_inverses_are_the_textbook_ones() {
     let base = ModWord::new(1000u32).unwrap();
     let ring = Matrix::new(base.clone(), 2).unwrap();
     let product = ring.mul(&elem(&ring, &[1, 2, 3, 4]), &elem(&ring, &[5, 6, 7, 8]));
     assert!(product == elem(&ring, &[19, 22, 43, 50]));
-    assert!(ring.determinant(&product) == elem(&base, &[4]));
-    let larger = Matrix::new(base.clone(), 3).unwrap();
-    let a = elem(&larger, &[6, 1, 1, 4, 998, 5, 2, 8, 7]);
-    assert!(larger.determinant(&a) == elem(&base, &[1000 - 306]));
+    let larger = Matrix::new(base, 3).unwrap();
+    let inverse = larger.inverse(&elem(&larger, &[1, 2, 3, 0, 1, 4, 5, 6, 0]));
+    assert!(inverse == Some(elem(&larger, &[976, 18, 5, 20, 985, 996, 995, 4, 1])));
+    // Its determinant is −306, which is no unit.
+    assert!(larger.inverse(&elem(&larger, &[6, 1, 1, 4, 998, 5, 2, 8, 7])).is_none());
     assert!(matches!(Matrix::new(ring, 2), Err(RingError::NotCommutative(_))));
 }
 

@@ -14,25 +14,36 @@ use crate::{Invertible, NotAnElement, Ring};
 #[derive(Debug, Clone)]
 pub struct Counting<R> {
     inner: R,
-    tally: Arc<Counts<AtomicU64>>,
+    tally: Arc<Tally>,
+}
+
+/// The [`Counts`], while they rise.
+#[derive(Debug, Default)]
+struct Tally {
+    additions: AtomicU64,
+    multiplications: AtomicU64,
+    samples: AtomicU64,
+    inversions: AtomicU64,
+    labels_written: AtomicU64,
+    labels_read: AtomicU64,
 }
 
 /// The calls made to a [`Counting`] ring.
 #[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]
 #[non_exhaustive]
-pub struct Counts<N = u64> {
+pub struct Counts {
     /// Sums and differences.
-    pub additions: N,
+    pub additions: u64,
     /// Products.
-    pub multiplications: N,
+    pub multiplications: u64,
     /// Random elements.
-    pub samples: N,
+    pub samples: u64,
     /// Inverses, found or not.
-    pub inversions: N,
+    pub inversions: u64,
     /// Labels written: the elements sent, and any that a protocol hashes or replays.
-    pub labels_written: N,
+    pub labels_written: u64,
     /// Labels read, good or bad.
-    pub labels_read: N,
+    pub labels_read: u64,
 }
 
 impl Counts {

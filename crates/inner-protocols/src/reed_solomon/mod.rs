@@ -23,8 +23,7 @@ use zeroize::Zeroizing;
 use crate::checks::{self, check_len};
 use crate::over_ot;
 use crate::{
-    Cost, Description, InnerError, NoisyCode, Pattern, ProductSharing, Receiver, Security, Sender,
-    Setup, Term,
+    Cost, Description, InnerError, Pattern, ProductSharing, Receiver, Security, Sender, Setup, Term,
 };
 
 /// The paper's packed product sharing, for large prime fields.
@@ -136,7 +135,7 @@ impl<R: Ring> ProductSharing<R> for ReedSolomon<R> {
                 shape.estimated_bits().floor()
             ),
             statistical_bits: f64::INFINITY,
-            noisy_code: Some(NoisyCode { length, clean, padding }),
+            noisy_code: Some(shape),
         }
     }
 

@@ -1,7 +1,7 @@
 use noisy_codes::ring::{Bn254, Goldilocks, NotAnElement, P128, Ring};
 
 use crate::conformance::{self, Instance, SECURITY};
-use crate::{InnerError, NoisyCode, Pattern, ProductSharing, ReedSolomon, Side};
+use crate::{InnerError, Pattern, ProductSharing, ReedSolomon, Side};
 
 fn protocol() -> ReedSolomon<Goldilocks> {
     ReedSolomon::new(Goldilocks::default(), SECURITY).unwrap()
@@ -19,7 +19,8 @@ fn it_conforms() {
 #[test]
 fn it_reports_its_code() {
     let description = protocol().describe();
-    assert_eq!(description.noisy_code, Some(NoisyCode { length: 4096, clean: 1023, padding: 512 }));
+    let code = description.noisy_code.unwrap();
+    assert_eq!((code.length, code.clean(), code.padding), (4096, 1023, 512));
     assert!(description.parameters.ends_with("767 bits"));
 }
 

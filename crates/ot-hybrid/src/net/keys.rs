@@ -37,7 +37,7 @@ impl PrivateKey {
     }
 
     /// Makes a key and its certificate, for use in this process only.
-    pub fn generate(name: &str) -> Result<(Self, Certificate), NetError> {
+    pub(super) fn generate(name: &str) -> Result<(Self, Certificate), NetError> {
         let (key, certificate) = Self::generate_pem(name)?;
         Ok((Self::from_pem(&key)?, Certificate::from_pem(&certificate)?))
     }
