@@ -50,6 +50,7 @@ impl Description {
 /// What one batch costs. The sizes are exact; the rest steers the planner, and must not depend on
 /// the machine.
 #[derive(Debug, Clone, Copy, PartialEq)]
+#[non_exhaustive]
 pub struct Cost {
     /// The bytes in the request.
     pub request_len: usize,
@@ -59,6 +60,13 @@ pub struct Cost {
     pub pending_len: usize,
     /// The work of both sides together, on one core of a current server.
     pub nanos: f64,
+}
+
+impl Cost {
+    /// That of a batch of which the receiver keeps next to nothing.
+    pub fn new(request_len: usize, reply_len: usize, nanos: f64) -> Self {
+        Self { request_len, reply_len, pending_len: 0, nanos }
+    }
 }
 
 /// A message that no honest party would have sent, or an instance that was misused.

@@ -19,6 +19,7 @@ pub(crate) type Blocks<H> = Vec<Arc<Table<<H as Sharing>::Shares>>>;
 
 /// What the current segment holds. It is the same at every client.
 #[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]
+#[non_exhaustive]
 pub struct Footprint {
     /// Committed blocks.
     pub blocks: usize,

@@ -79,8 +79,7 @@ impl Batch {
     fn new<R: Ring>(scheme: &impl ControlledRing<R>, pattern: &Pattern, lanes: usize) -> Self {
         let runs = Blocks::cut(scheme.ring(), pattern, lanes, scheme.slots());
         let sums = pattern.sums().len();
-        let mut cost =
-            Cost { request_len: scheme.key_len(), reply_len: 0, pending_len: 0, nanos: 0.0 };
+        let mut cost = Cost::new(scheme.key_len(), 0, 0.0);
         for run in &runs {
             cost.request_len += run.count * scheme.encrypted_len(run.pattern.receiver_operands());
             cost.reply_len += run.count * scheme.evaluated_len(sums);

@@ -25,6 +25,7 @@ const SHAPE: NoisyShape = NoisyShape { length: 4096, width: 256, padding: 512 };
 
 /// What a [`NoisyPackedCode`] says about itself.
 #[derive(Debug, Clone, Copy, PartialEq)]
+#[non_exhaustive]
 pub struct NoisyProfile {
     /// Its sizes.
     pub shape: NoisyShape,
