@@ -30,6 +30,7 @@ mod checks;
 mod conformance;
 mod coordinatewise;
 mod encrypted_ot;
+mod error;
 mod factoring;
 pub mod homomorphic;
 mod noisy;
@@ -43,14 +44,13 @@ mod rlwe;
 pub use bitwise::Bitwise;
 pub use coordinatewise::{Coordinatewise, Entrywise};
 pub use encrypted_ot::EncryptedOt;
+pub use error::InnerError;
 pub use factoring::{Benaloh, DamgardJurik, GoldwasserMicali, JoyeLibert, KeyBits, Paillier};
 pub use noisy::{NoisyProduct, RandomCode, RingCode, Statistical, WalkCode};
 pub use noisy_codes::{self, ring};
 pub use ot_hybrid;
 pub use pattern::{Pattern, Side, Term};
 pub use precomputed::{Precomputed, PrecomputedError};
-pub use product_sharing::{
-    Cost, Description, InnerError, ProductSharing, Receiver, Security, Sender, Setup,
-};
+pub use product_sharing::{Cost, Description, ProductSharing, Receiver, Security, Sender, Setup};
 pub use reed_solomon::ReedSolomon;
 pub use rlwe::Rlwe;

@@ -1,19 +1,10 @@
 //! What the protocols over an OT extension have in common.
 
 use noisy_codes::ring::Ring;
-use ot_hybrid::ot::{ExtensionReceiver, OtError, PendingBatch};
+use ot_hybrid::ot::{ExtensionReceiver, PendingBatch};
 use zeroize::Zeroizing;
 
 use crate::InnerError;
-
-impl From<OtError> for InnerError {
-    fn from(error: OtError) -> Self {
-        match error {
-            OtError::Length { expected, found, .. } => Self::Length { expected, found },
-            other => Self::Unsupported(other.to_string()),
-        }
-    }
-}
 
 pub(crate) fn required<Extension>(extension: Option<Extension>) -> Result<Extension, InnerError> {
     extension.ok_or_else(|| InnerError::Unsupported("the protocol needs an OT extension".into()))

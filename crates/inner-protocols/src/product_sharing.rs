@@ -4,12 +4,12 @@
 //! receiver's *request* and the sender's *reply*. Neither side touches a channel, so a compiler can
 //! run thousands of instances in step, and replay any of them.
 
-use noisy_codes::ring::{NotAnElement, Ring, Table};
-use noisy_codes::{CodeError, NoisyShape};
+use noisy_codes::NoisyShape;
+use noisy_codes::ring::{Ring, Table};
 use ot_hybrid::Prg;
 use ot_hybrid::ot::{ExtensionReceiver, ExtensionSender};
 
-use crate::Pattern;
+use crate::{InnerError, Pattern};
 
 /// How secure a whole run must be.
 #[derive(Debug, Clone, Copy, PartialEq)]
@@ -66,35 +66,6 @@ impl Cost {
     /// That of a batch of which the receiver keeps next to nothing.
     pub fn new(request_len: usize, reply_len: usize, nanos: f64) -> Self {
         Self { request_len, reply_len, pending_len: 0, nanos }
-    }
-}
-
-/// A message that no honest party would have sent, or an instance that was misused.
-#[derive(Debug, Clone, PartialEq, Eq, thiserror::Error)]
-#[non_exhaustive]
-pub enum InnerError {
-    /// A message holds something that is no ring element.
-    #[error(transparent)]
-    Label(#[from] NotAnElement),
-    /// A key, ciphertext or other part of a message is out of range.
-    #[error("malformed {0}")]
-    Malformed(&'static str),
-    /// A message or buffer has the wrong size.
-    #[error("a message has {found} bytes instead of {expected}")]
-    Length {
-        /// The size that [`ProductSharing::cost`] gives.
-        expected: usize,
-        /// The size found.
-        found: usize,
-    },
-    /// The protocol can't run over this ring, at this level or on this batch.
-    #[error("{0}")]
-    Unsupported(String),
-}
-
-impl From<CodeError> for InnerError {
-    fn from(error: CodeError) -> Self {
-        Self::Unsupported(error.to_string())
     }
 }
 

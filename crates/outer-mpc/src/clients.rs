@@ -1,25 +1,12 @@
 //! What clients do among themselves: toss coins and open additive shares.
 
-use std::time::{Duration, Instant};
-
 use noisy_codes::ring::{Ring, Wiped};
 use ot_hybrid::net::{Network, Step};
 use ot_hybrid::{Coins, Prg, Seed};
 use zeroize::Zeroizing;
 
-use crate::OuterError;
-
-/// The time and traffic that one kind of work has taken so far.
-#[derive(Debug, Clone, Copy, PartialEq, Eq)]
-#[non_exhaustive]
-pub struct Phase {
-    /// The kind of work.
-    pub name: &'static str,
-    /// Wall-clock time, waiting included.
-    pub time: Duration,
-    /// The bytes that this party sent.
-    pub bytes_sent: u64,
-}
+use crate::phases::Phases;
+use crate::{OuterError, Phase};
 
 /// One client's connection to the others.
 pub struct Clients {
@@ -27,20 +14,17 @@ pub struct Clients {
     coins: Coins,
     /// For each peer, a tape that only the two of them know.
     pair_tapes: Vec<(usize, Prg)>,
-    /// Each phase so far, and where the current one stood when it was entered.
-    phases: Vec<Phase>,
-    current: (usize, Instant, u64),
+    phases: Phases,
 }
 
 impl Clients {
     /// Agrees on a name for this run, and on a secret tape with each peer.
     pub fn new(mut network: Network) -> Result<Self, OuterError> {
-        let start = (0, Instant::now(), 0);
+        let phases = Phases::new("set-up");
         let (pair_tapes, coins) = Self::pair_tapes(&mut network)
             .and_then(|tapes| Ok((tapes, Coins::new(&mut network)?)))
             .inspect_err(|error| network.stop(error.stop()))?;
-        let phases = vec![Phase { name: "set-up", time: Duration::ZERO, bytes_sent: 0 }];
-        Ok(Self { network, coins, pair_tapes, phases, current: start })
+        Ok(Self { network, coins, pair_tapes, phases })
     }
 
     fn pair_tapes(network: &mut Network) -> Result<Vec<(usize, Prg)>, OuterError> {
@@ -151,22 +135,11 @@ impl Clients {
 
     /// Charges time and traffic to the phase `name` from now on.
     pub fn enter(&mut self, name: &'static str) {
-        let at = self.phases.iter().position(|phase| phase.name == name).unwrap_or_else(|| {
-            self.phases.push(Phase { name, time: Duration::ZERO, bytes_sent: 0 });
-            self.phases.len() - 1
-        });
-        if at != self.current.0 {
-            self.phases = self.phases();
-            self.current = (at, Instant::now(), self.network.traffic().bytes_sent);
-        }
+        self.phases.enter(name, self.network.traffic().bytes_sent);
     }
 
     /// What each phase has taken, in the order in which they began.
     pub fn phases(&self) -> Vec<Phase> {
-        let (at, since, sent) = self.current;
-        let mut phases = self.phases.clone();
-        phases[at].time += since.elapsed();
-        phases[at].bytes_sent += self.network.traffic().bytes_sent - sent;
-        phases
+        self.phases.so_far(self.network.traffic().bytes_sent)
     }
 }

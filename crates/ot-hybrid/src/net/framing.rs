@@ -8,7 +8,8 @@ use std::io::{self, IoSlice};
 use std::ops::RangeInclusive;
 
 use super::Stop;
-use super::link::{FRAME_OVERHEAD, Fault, Frame};
+use super::fault::Fault;
+use super::link::{FRAME_OVERHEAD, Frame};
 use super::wire::Wire;
 
 const SIGNAL: u32 = u32::MAX;

@@ -4,7 +4,8 @@ use std::ops::RangeInclusive;
 use std::sync::Arc;
 use std::sync::mpsc::{self, Receiver, RecvTimeoutError, Sender};
 
-use super::link::{Fault, Frame, Hub, Link, Metered, TICK};
+use super::fault::Fault;
+use super::link::{Frame, Hub, Link, Metered, TICK};
 use super::{Channel, Stop};
 
 /// The two ends of a channel in memory, held by parties called "alice" and "bob".

@@ -5,8 +5,9 @@ use std::net::{SocketAddr, TcpListener};
 use std::sync::Arc;
 use std::time::{Duration, Instant};
 
+use super::fault::Fault;
 use super::greeting::Greeter;
-use super::link::{Fault, Hub, Metered};
+use super::link::{Hub, Metered};
 use super::network::check_parties;
 use super::rendezvous::Rendezvous;
 use super::socket::SocketLink;

@@ -17,6 +17,7 @@
 mod agree;
 mod channel;
 mod error;
+mod fault;
 mod framing;
 mod greeting;
 #[cfg(feature = "tls")]

@@ -2,7 +2,8 @@
 
 use std::sync::{Arc, OnceLock};
 
-use super::link::{Fault, Hub, Metered};
+use super::fault::Fault;
+use super::link::{Hub, Metered};
 use super::memory::MemoryLink;
 use super::{Channel, NetError, Step, Stop, Traffic};
 

@@ -19,8 +19,9 @@ use std::thread::{self, Thread};
 use std::time::{Duration, Instant};
 
 use super::Stop;
+use super::fault::Fault;
 use super::framing::{Inbox, Outbox, Signal};
-use super::link::{Fault, Frame, Hub, Link, TICK, lock};
+use super::link::{Frame, Hub, Link, TICK, lock};
 use super::wire::{Wire, await_readable, await_writable, ready};
 
 const HEARTBEAT: Duration = Duration::from_millis(100);

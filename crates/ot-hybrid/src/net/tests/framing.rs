@@ -6,8 +6,9 @@ use std::io::{self, ErrorKind, IoSlice};
 use rand::rngs::StdRng;
 use rand::{Rng, SeedableRng};
 
+use crate::net::fault::Fault;
 use crate::net::framing::{Inbox, Outbox, Signal};
-use crate::net::link::{Fault, Frame};
+use crate::net::link::Frame;
 use crate::net::wire::{Wire, ready};
 
 /// A wire that moves a few bytes at a time, and often none.
