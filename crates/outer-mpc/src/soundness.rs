@@ -8,9 +8,8 @@ use crate::Test;
 /// or `n` times that for the degree test on `n` servers, whose cheater picks servers after seeing
 /// the challenge. That test gets half of a verification's share, and the others a quarter each.
 ///
-/// Half of the budget goes evenly to the verifications that
-/// were planned. The `i`-th beyond those gets `1 / (i(i + 1))` of the other half, so a run may be
-/// of any length.
+/// Half of the budget goes evenly to the verifications that were planned. The `i`-th beyond those
+/// gets `1 / (i(i + 1))` of the other half, so a run may be of any length.
 #[derive(Debug, Clone, Copy, PartialEq)]
 pub struct Soundness {
     bits: f64,

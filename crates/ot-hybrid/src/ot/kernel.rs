@@ -41,6 +41,7 @@ mod x86 {
 
     use super::{Block, Tile};
 
+    /// Reads `IPS_PORTABLE` as `blackbox-ring` does, so that OT alone need not compile the rings.
     pub fn enabled() -> bool {
         static ENABLED: LazyLock<bool> = LazyLock::new(|| {
             std::env::var_os("IPS_PORTABLE").is_none_or(|value| value.is_empty() || value == "0")
