@@ -13,8 +13,8 @@ use super::Elements;
 pub(crate) enum Source<'a> {
     /// Uniform integers of so many bits.
     Random { bits: u64 },
-    /// These integers.
-    Small(&'a [u32]),
+    /// These integers, which have at most so many bits.
+    Small { integers: &'a [u32], bits: u64 },
     /// The entries of a public table at these indices.
     Picked { table: &'a [BigInt], indices: &'a [u32] },
 }
@@ -36,8 +36,8 @@ impl Source<'_> {
                 };
                 (0..len).map(draw).collect()
             }
-            Self::Small(integers) => {
-                integers.chunks(1).map(|n| elements.of_secret(n, 32)).collect()
+            Self::Small { integers, bits } => {
+                integers.chunks(1).map(|n| elements.of_secret(n, bits as usize)).collect()
             }
             Self::Picked { table, indices } => {
                 let table = elements.all(table);

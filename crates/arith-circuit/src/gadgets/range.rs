@@ -62,7 +62,8 @@ impl RangeProofs {
             for start in starts.clone() {
                 known.extend(offsets.iter().map(|offset| digit(offset, start, width)));
             }
-            let digits = engine.feed(owner, len * count as usize, Source::Small(&known))?;
+            let source = Source::Small { integers: &known, bits: width };
+            let digits = engine.feed(owner, len * count as usize, source)?;
             for (start, plane) in starts.zip(engine.chunks(&digits, count as usize)?) {
                 value = engine.add(&value, &engine.shift(&plane, start)?)?;
             }
@@ -73,7 +74,9 @@ impl RangeProofs {
             }
             let mut counts = Zeroizing::new(vec![0; 1 << width]);
             known.iter().for_each(|&digit| counts[digit as usize] += 1);
-            let counts = engine.feed(owner, counts.len(), Source::Small(&counts))?;
+            let source =
+                Source::Small { integers: &counts, bits: u64::from(digits.len().ilog2()) + 1 };
+            let counts = engine.feed(owner, counts.len(), source)?;
             self.0.push(Lookup { owner, known, digits, counts });
         }
         Ok(value)

@@ -66,7 +66,7 @@ pub struct Input {
 }
 
 impl Input {
-    /// How many numbers [`Inputs::set`] takes for it.
+    /// How many numbers [`Inputs::set`](crate::Inputs::set) takes for it.
     pub fn count(&self) -> usize {
         self.dims.iter().product()
     }

@@ -112,7 +112,7 @@ fn against_bob(
 
 /// Spoils the first digit of one number. The counts of a table are longer, and stay as they are.
 fn digit_too_large(source: Source<'_>) -> Option<BigInt> {
-    matches!(source, Source::Small(digits) if digits.len() <= 8).then(|| 1000.into())
+    matches!(source, Source::Small { integers, .. } if integers.len() <= 8).then(|| 1000.into())
 }
 
 #[test]
