@@ -9,7 +9,7 @@ use ips_compiler::{BlackBox, Options, Plan, Protocols, Stats, Workload};
 use crate::engine::{Driver, RingFacts};
 use crate::inputs::Given;
 use crate::interpreter::{self, Summary};
-use crate::{Input, Inputs, Output, Outputs, Program, ProgramError, RunError};
+use crate::{Input, Inputs, Outputs, Program, ProgramError, RunError};
 
 /// A program that is known to run on a ring: its shapes agree and none of its numbers can wrap.
 pub struct Circuit<R: Numerals> {
@@ -44,11 +44,6 @@ impl<R: Numerals> Circuit<R> {
     /// Every party's inputs, in the program's order.
     pub fn inputs(&self) -> &[Input] {
         &self.inputs
-    }
-
-    /// Every output, in the program's order.
-    pub fn outputs(&self) -> &[Output] {
-        &self.summary.outputs
     }
 
     /// What parties must agree on, as pairs for [`Network::agree`]: a digest of the program, which

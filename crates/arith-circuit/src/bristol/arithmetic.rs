@@ -104,8 +104,7 @@ impl Program {
 
         let line = output_widths.line;
         for (wire, name) in info.outputs {
-            let unset = || file.error(line, format!("the output wire {wire} is never set"));
-            let value = *file.set.get(&wire).ok_or_else(unset)?;
+            let value = file.output(line, wire)?;
             draft.output(&name, value, vec![], false, file.place(line)).map_err(bad_info)?;
         }
         draft.finish(file.source)

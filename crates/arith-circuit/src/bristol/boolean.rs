@@ -84,11 +84,7 @@ fn declare_outputs<'s>(file: &File<'s>, draft: &mut Draft, outputs: &Widths<'s>)
     let (line, place) = (outputs.line, file.place(outputs.line));
     let mut wires = file.wires - outputs.widths.iter().sum::<usize>()..file.wires;
     for (position, &width) in outputs.widths.iter().enumerate() {
-        let unset = |wire| file.error(line, format!("the output wire {wire} is never set"));
-        let bits = wires
-            .by_ref()
-            .take(width)
-            .map(|wire| file.set.get(&wire).copied().ok_or_else(|| unset(wire)));
+        let bits = wires.by_ref().take(width).map(|wire| file.output(line, wire));
         let value = draft.push(Op::Apply(Function::List), bits.collect::<Parsed<_>>()?, place);
         let declared = draft.output(&format!("out{position}"), value, vec![], true, place);
         declared.map_err(|message| file.error(line, message))?;

@@ -152,6 +152,12 @@ impl<'s> File<'s> {
         self.set.get(&wire).copied().ok_or_else(unset)
     }
 
+    /// The value of a wire that the header's `line` makes an output.
+    fn output(&self, line: Word<'s>, wire: usize) -> Parsed<Register> {
+        let unset = || self.error(line, format!("the output wire {wire} is never set"));
+        self.set.get(&wire).copied().ok_or_else(unset)
+    }
+
     fn write(&mut self, word: Word<'s>, value: Register) -> Parsed<()> {
         let wire = self.wire(word)?;
         match self.set.insert(wire, value) {

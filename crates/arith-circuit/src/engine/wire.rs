@@ -190,10 +190,15 @@ impl Engine<'_> {
             return self.add(a, b);
         }
         if a.values().is_some() || b.values().is_some() {
-            return self.sub(&self.add(a, b)?, &self.scale(&self.mul(a, b)?, 2)?);
+            return self.xor_by_product(a, b);
         }
         let difference = self.sub(a, b)?;
         self.mul(&difference, &difference)
+    }
+
+    /// `a + b − 2ab`, which is `b` or `1 − b` as the bit `a` decides, even if `b` is no bit.
+    pub fn xor_by_product(&self, a: &Wire, b: &Wire) -> Outcome<Wire> {
+        self.sub(&self.add(a, b)?, &self.scale(&self.mul(a, b)?, 2)?)
     }
 
     /// The product of each pair of vectors of bits, which all have one length, as one gate.

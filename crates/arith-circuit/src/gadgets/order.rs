@@ -62,7 +62,7 @@ pub(crate) enum Extreme {
 }
 
 impl Extreme {
-    pub fn of<T: Ord>(self, a: T, b: T) -> T {
+    fn of<T: Ord>(self, a: T, b: T) -> T {
         if self == Self::Least { a.min(b) } else { a.max(b) }
     }
 }

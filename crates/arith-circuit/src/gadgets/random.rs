@@ -64,7 +64,7 @@ fn from_each_party(engine: &Engine, len: usize) -> Outcome<Wire> {
             return engine.xor(a, b);
         }
         // Not (a − b)², which is the exclusive or only if both are bits already.
-        engine.sub(&engine.add(a, b)?, &engine.scale(&engine.mul(a, b)?, 2)?)
+        engine.xor_by_product(a, b)
     };
     let bits = reduce(shares, xor)?;
     engine.assert_bits(&bits)?;

@@ -6,7 +6,7 @@ use num_integer::Integer;
 use super::arrays::shape_from;
 use super::value::{Term, Value, limit_entries};
 use crate::decimal::{format_exact, format_fixed};
-use crate::engine::Engine;
+use crate::engine::{Engine, Wire};
 use crate::error::{Outcome, refuse};
 use crate::gadgets::range::RangeProofs;
 use crate::limits::{PUBLIC_ENTRIES, SECRET_BITS, TOTAL_BITS};
@@ -72,7 +72,7 @@ pub(super) fn feed(
 
 /// An output that waits for the end of the run.
 pub(super) struct Pending {
-    pub output: Output,
+    output: Output,
     content: Content,
 }
 
@@ -118,7 +118,7 @@ impl Pending {
     }
 
     /// Whom to open it to, `None` being everyone at once.
-    fn openings(&self, parties: usize) -> Vec<(&crate::engine::Wire, Option<usize>)> {
+    fn openings(&self, parties: usize) -> Vec<(&Wire, Option<usize>)> {
         let (Content::Secret(term) | Content::Word(term)) = &self.content else { return vec![] };
         match &self.output.receivers {
             all if all.len() == parties => vec![(&term.wire, None)],

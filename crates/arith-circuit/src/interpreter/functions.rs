@@ -65,7 +65,7 @@ fn entrywise(engine: &Engine, function: Function, args: &[&Value]) -> Outcome<Va
         }
     }
     match args.iter().map(|arg| arg.public()).collect::<Option<Vec<_>>>() {
-        Some(args) if Public::covers(function, args.len()) => {
+        Some(args) if Public::covers(function) => {
             Ok(Value::Public(Public::entrywise(function, &args, shape)?))
         }
         _ => Ok(Value::Secret(shape, entrywise::apply(engine, function, args, shape)?)),

@@ -16,7 +16,7 @@ use std::rc::Rc;
 
 use boundary::Pending;
 use num_bigint::BigInt;
-use value::Value;
+use value::{Term, Value};
 
 use crate::decimal::{Literal, format_exact};
 use crate::engine::{Engine, Machine, RingFacts};
@@ -24,14 +24,13 @@ use crate::error::{Fault, Outcome, Place, refuse};
 use crate::gadgets::range::RangeProofs;
 use crate::limits::{NESTING, STEPS};
 use crate::program::{Instruction, Op};
-use crate::{Input, Output, Outputs, Program, ProgramError, RunError, Shape, Type};
+use crate::{Input, Outputs, Program, ProgramError, RunError, Shape, Type};
 
 /// What checking finds out.
 #[derive(Default)]
 pub(crate) struct Summary {
     pub inputs: Vec<Input>,
     input_places: Vec<Place>,
-    pub outputs: Vec<Output>,
     /// Each param as `name = value`.
     pub params: Vec<String>,
     /// An upper bound on the masked values that a run opens.
@@ -50,11 +49,7 @@ pub(crate) fn check(program: &Program, ring: &RingFacts) -> Result<Summary, Prog
             RunError::Program(error) => Err(error),
             _ => unreachable!("checking runs no protocol"),
         },
-        (None, Ok(())) => Ok(Summary {
-            outputs: walk.pending.into_iter().map(|pending| pending.output).collect(),
-            masks: walk.engine.masks(),
-            ..walk.summary
-        }),
+        (None, Ok(())) => Ok(Summary { masks: walk.engine.masks(), ..walk.summary }),
     }
 }
 
@@ -241,7 +236,8 @@ impl<'a> Walk<'a> {
             return Ok(());
         }
         let args: Vec<&Value> = held.iter().map(Rc::as_ref).collect();
-        let value = self.compute(instruction, &args).and_then(|value| self.settle(value));
+        let value =
+            self.compute(instruction, &args).and_then(|value| self.require(&value).map(|()| value));
         if self.first_excess.is_none() {
             self.first_excess = self.engine.excess().map(|span| (instruction.place, span));
         }
@@ -280,11 +276,11 @@ impl<'a> Walk<'a> {
     }
 
     /// Checks that the ring holds a result. One that holds no integers has only bits as numbers.
-    fn settle(&self, value: Value) -> Outcome<Value> {
-        if let Value::Secret(_, term) = &value {
-            term.bounds.iter().try_for_each(|bounds| self.engine.require(bounds))?;
+    fn require(&self, value: &Value) -> Outcome<()> {
+        match value {
+            Value::Secret(_, Term { bounds: Some(bounds), .. }) => self.engine.require(bounds),
+            _ => Ok(()),
         }
-        Ok(value)
     }
 
     fn param(&mut self, position: usize, default: &Value) -> Outcome<Value> {
@@ -296,7 +292,7 @@ impl<'a> Walk<'a> {
         let number = &public.entries[0];
         let text = format_exact(number).unwrap_or_else(|| number.to_string());
         let point = if public.fractional && number.is_integer() { ".0" } else { "" };
-        self.summary.params.push(format!("{} = {text}{point}", self.program.params()[position]));
+        self.summary.params.push(format!("{} = {text}{point}", self.program.code.params[position]));
         Ok(Value::Public(public))
     }
 }

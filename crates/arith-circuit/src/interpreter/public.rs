@@ -7,7 +7,6 @@ use num_traits::{Pow, Signed, Zero};
 use crate::Shape;
 use crate::decimal::Literal;
 use crate::error::{Outcome, refuse};
-use crate::gadgets::order::Extreme;
 use crate::limits::{PUBLIC_BITS, PUBLIC_ENTRIES, TOTAL_BITS};
 use crate::program::Function;
 
@@ -82,35 +81,18 @@ impl Public {
         })
     }
 
-    /// Whether [`entrywise`](Self::entrywise) covers `function` on so many arguments.
-    pub fn covers(function: Function, arguments: usize) -> bool {
+    /// Whether [`entrywise`](Self::entrywise) covers `function`.
+    pub fn covers(function: Function) -> bool {
         use Function::*;
-        let always = [
-            Add,
-            Subtract,
-            Multiply,
-            Divide,
-            Power,
-            Negate,
-            Less,
-            LessOrEqual,
-            Greater,
-            GreaterOrEqual,
-            Equal,
-            NotEqual,
-            Abs,
-            Clamp,
-        ];
-        always.contains(&function) || (matches!(function, Min | Max) && arguments == 2)
+        is_arithmetic(function)
+            || is_test(function)
+            || matches!(function, Negate | Abs | Min | Max | Clamp)
     }
 
     /// Applies `function` to each entry of `args`, which spread to `shape`.
     pub fn entrywise(function: Function, args: &[&Self], shape: Shape) -> Outcome<Self> {
         use Function::*;
-        let is_arithmetic = matches!(function, Add | Subtract | Multiply | Divide | Power);
-        let is_test =
-            matches!(function, Less | LessOrEqual | Greater | GreaterOrEqual | Equal | NotEqual);
-        let fractional = !is_test && args.iter().any(|arg| arg.fractional);
+        let fractional = !is_test(function) && args.iter().any(|arg| arg.fractional);
         let mut entries = Vec::new();
         for i in 0..shape.entries() {
             let arg = |position: usize| &args[position].entries[i % args[position].entries.len()];
@@ -137,17 +119,28 @@ impl Public {
                 GreaterOrEqual => truth(a >= b),
                 Equal => truth(a == b),
                 NotEqual => truth(a != b),
-                Min => Extreme::Least.of(a, b).clone(),
-                Max => Extreme::Greatest.of(a, b).clone(),
+                Min => a.min(b).clone(),
+                Max => a.max(b).clone(),
                 Clamp => a.max(arg(1)).min(b).clone(),
                 _ => unreachable!("`covers` lists what comes here"),
             };
             reserve(shape.entries(), bits(&entry))?;
             entries.push(entry);
         }
-        let computed = is_arithmetic || (!is_test && args.iter().any(|arg| arg.computed));
+        let computed =
+            is_arithmetic(function) || (!is_test(function) && args.iter().any(|arg| arg.computed));
         Ok(Self { shape, entries, fractional, computed })
     }
+}
+
+fn is_arithmetic(function: Function) -> bool {
+    use Function::*;
+    matches!(function, Add | Subtract | Multiply | Divide | Power)
+}
+
+fn is_test(function: Function) -> bool {
+    use Function::*;
+    matches!(function, Less | LessOrEqual | Greater | GreaterOrEqual | Equal | NotEqual)
 }
 
 fn power(base: &BigRational, exponent: &BigRational) -> Outcome<BigRational> {

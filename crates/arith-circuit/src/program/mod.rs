@@ -50,16 +50,11 @@ impl Program {
         }
     }
 
-    /// The names of the params, in order.
-    pub fn params(&self) -> &[String] {
-        &self.code.params
-    }
-
     /// Replaces a param's default by the number written in `value`.
     pub fn set(&mut self, name: &str, value: &str) -> Result<(), ProgramError> {
-        let Some(position) = self.params().iter().position(|param| param == name) else {
-            let known =
-                if self.params().is_empty() { "none".into() } else { self.params().join(", ") };
+        let params = &self.code.params;
+        let Some(position) = params.iter().position(|param| param == name) else {
+            let known = if params.is_empty() { "none".into() } else { params.join(", ") };
             return Err(ProgramError::new(format!(
                 "the program has no param `{name}`; it has {known}"
             )));
