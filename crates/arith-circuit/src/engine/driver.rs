@@ -99,7 +99,7 @@ impl<'a, R: Numerals> Driver<'a, R> {
 impl<R: Numerals> Machine for Driver<'_, R> {
     fn is_active(&self) -> bool {
         #[cfg(test)]
-        if crate::tests::cheating::is_rehearsal() {
+        if crate::tests::hooks::is_rehearsal() {
             return true;
         }
         self.black_box.security() == SecurityModel::Active
@@ -120,7 +120,7 @@ impl<R: Numerals> Machine for Driver<'_, R> {
                     .acts_for(owner)
                     .then(|| source.elements(elements, len, &mut self.rng));
                 #[cfg(test)]
-                let values = crate::tests::cheating::tamper(owner, source, elements, values);
+                let values = crate::tests::hooks::tamper(owner, source, elements, values);
                 black_box.input(owner, len, values.as_ref().map(|values| values.as_slice()))
             }
             Call::Random(len) => black_box.random(len),
@@ -157,7 +157,7 @@ impl<R: Numerals> Machine for Driver<'_, R> {
 
     fn assert_zero(&mut self, handle: &Handle) -> Result<(), Error> {
         #[cfg(test)]
-        crate::tests::cheating::spy(self.black_box, secret(handle))?;
+        crate::tests::hooks::spy(self.black_box, secret(handle))?;
         self.black_box.assert_zero(secret(handle))
     }
 

@@ -196,7 +196,7 @@ impl<'a> Engine<'a> {
         let residues = self.with_machine(|machine| machine.open(&handle))?;
         let residues: Vec<_> = residues.into_iter().map(BigInt::from).collect();
         #[cfg(test)]
-        crate::tests::cheating::overhear(&residues);
+        crate::tests::hooks::overhear(&residues);
         Ok(residues)
     }
 

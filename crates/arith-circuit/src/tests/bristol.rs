@@ -1,9 +1,9 @@
 //! Bristol files.
 
+use ips_compiler::SecurityModel;
 use ips_compiler::ring::Numerals;
-use ips_compiler::{Protocols, SecurityModel};
 
-use super::{gf256, goldilocks, inputs, modulo, quick, texts};
+use super::{gf256, goldilocks, inputs, modulo, plan, quick, texts};
 use crate::{Program, ProgramError};
 
 /// Adds two numbers of two bits, and also gives the constant 1 and the complement of a bit.
@@ -49,8 +49,7 @@ fn every_boolean_gate_works_in_every_local_ring() {
 fn a_boolean_circuit_runs_with_active_security() {
     let circuit = Program::from_bristol(ADDER).unwrap().compile(goldilocks()).unwrap();
     assert_eq!(circuit.parties(), ["p0", "p1"]);
-    let plan =
-        circuit.plan(&Protocols::fft_field(goldilocks()), &quick(SecurityModel::Active)).unwrap();
+    let plan = plan(&circuit, &quick(SecurityModel::Active));
     let parties = circuit
         .run_local(&plan, &inputs(&circuit, &[("in0", texts(["0x3"])), ("in1", texts([3]))]));
     assert!(parties.unwrap().iter().all(|(outputs, _)| outputs.get("out0").unwrap() == ["6"]));

@@ -2,7 +2,7 @@
 
 use ips_compiler::Options;
 
-use super::cheating::rehearse;
+use super::hooks::rehearse;
 use super::{compile, eval, goldilocks, modulo, p128, texts, work};
 
 fn comparisons(len: usize) -> String {

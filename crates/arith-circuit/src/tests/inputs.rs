@@ -1,9 +1,6 @@
 //! Reading inputs.
 
-use ips_compiler::net::{Network, Stop};
-use ips_compiler::{Protocols, SecurityModel};
-
-use super::{compile, eval, goldilocks, quick, texts};
+use super::{compile, eval, goldilocks, texts};
 use crate::{InputProblem, RunError, Shape, Type};
 
 fn read(kind: &str, text: &str) -> Result<String, String> {
@@ -97,19 +94,6 @@ fn values_read_for_another_circuit_are_not_taken() {
         wide.run_on(&mut three, &inputs).unwrap_err().to_string(),
         "the circuit is for 2 parties over goldilocks, but the run is for 3 parties over goldilocks"
     );
-}
-
-#[test]
-fn a_party_that_lacks_its_input_tells_its_peer() {
-    let circuit = compile(goldilocks(), "input x from alice\noutput y = x * x");
-    let plan = circuit.plan(&Protocols::fft_field(goldilocks()), &quick(SecurityModel::Passive));
-    let (plan, none) = (plan.unwrap(), circuit.new_inputs());
-    let party = |network| circuit.run(network, &plan, &none).unwrap_err().stop();
-    let [alice, bob] = Network::in_memory(&["alice", "bob"]).try_into().ok().unwrap();
-    std::thread::scope(|scope| {
-        let bob = scope.spawn(|| party(bob));
-        assert_eq!([party(alice), bob.join().unwrap()], [Stop::BadInput; 2]);
-    });
 }
 
 #[test]

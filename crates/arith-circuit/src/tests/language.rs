@@ -1,8 +1,8 @@
 //! What programs mean.
 
-use ips_compiler::{BlackBox, Options};
+use ips_compiler::Options;
 
-use super::{compile, eval, goldilocks, inputs, p128, texts, work};
+use super::{compile, eval, goldilocks, p128, texts, work};
 use crate::Program;
 
 const DECLARED: &str = "input v[3] from alice as int(8)\ninput m[2, 3] from bob as int(8)\n";
@@ -147,14 +147,4 @@ fn a_value_is_dropped_after_its_last_use() {
         |register| instructions.iter().find(|i| i.dead.contains(&register)).map(|i| &i.op);
     assert!(matches!(freed_at(x), Some(crate::program::Op::Loop { .. })));
     assert!(matches!(freed_at(y), Some(crate::program::Op::Output { .. })));
-}
-
-#[test]
-fn a_circuit_runs_on_a_black_box_that_lives_on() {
-    let circuit = compile(goldilocks(), "input x from alice\noutput z = x * x");
-    let mut black_box = BlackBox::clear(goldilocks(), 2);
-    for x in [3, 4] {
-        let outputs = circuit.run_on(&mut black_box, &inputs(&circuit, &[("x", texts([x]))]));
-        assert_eq!(outputs.unwrap().get("z").unwrap(), texts([x * x]));
-    }
 }

@@ -1,8 +1,9 @@
 mod bristol;
 mod builder;
-pub mod cheating;
+mod cheating;
 mod costs;
 mod fuzz;
+pub mod hooks;
 mod inputs;
 mod language;
 mod matrices;
@@ -11,11 +12,15 @@ mod numbers;
 mod openings;
 mod random_programs;
 mod ring_functions;
+mod runs;
 
 use std::fmt::Display;
 
-use ips_compiler::ring::{Gf2k, Goldilocks, ModWord, Numerals, P128};
-use ips_compiler::{Options, Protocols, SecurityModel, Workload};
+use ips_compiler::net::Network;
+use ips_compiler::ring::{
+    Gf2k, Goldilocks, ModWord, Numerals, P128, RootsOfUnity, StandardRepresentation,
+};
+use ips_compiler::{Options, Plan, Protocols, SecurityModel, Workload};
 use num_bigint::BigInt;
 use rand::Rng;
 use rand::rngs::StdRng;
@@ -55,6 +60,25 @@ fn eval<R: Numerals>(ring: R, body: &str, given: Given) -> Outputs {
 /// The work of a run, over a ring whose public multiples are linear gates.
 fn work<R: Numerals>(circuit: &Circuit<R>, options: &Options) -> Result<Workload, RunError> {
     circuit.workload(&Protocols::new(circuit.ring().clone(), Vec::new()), options)
+}
+
+fn plan<R>(circuit: &Circuit<R>, options: &Options) -> Plan<R>
+where
+    R: Numerals + RootsOfUnity + StandardRepresentation,
+{
+    circuit.plan(&Protocols::fft_field(circuit.ring().clone()), options).unwrap()
+}
+
+/// Runs alice on this thread, and bob on another.
+fn together<A, B: Send>(
+    alice: impl FnOnce(Network) -> A,
+    bob: impl FnOnce(Network) -> B + Send,
+) -> (A, B) {
+    let [hers, his] = Network::in_memory(&["alice", "bob"]).try_into().ok().unwrap();
+    std::thread::scope(|scope| {
+        let bob = scope.spawn(|| bob(his));
+        (alice(hers), bob.join().unwrap())
+    })
 }
 
 /// A statistical level so low that the protocol's parameters are tiny.

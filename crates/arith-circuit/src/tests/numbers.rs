@@ -7,7 +7,7 @@ use num_traits::{Signed, ToPrimitive, Zero};
 use rand::rngs::StdRng;
 use rand::{Rng, SeedableRng};
 
-use super::cheating::rehearse;
+use super::hooks::rehearse;
 use super::{eval, goldilocks, modulo, p128, random_integer, texts};
 use crate::decimal::{Literal, format_fixed, two_to};
 

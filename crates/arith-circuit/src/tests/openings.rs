@@ -2,13 +2,12 @@
 
 use std::collections::BTreeSet;
 
-use ips_compiler::net::Network;
+use ips_compiler::SecurityModel;
 use ips_compiler::ring::{Gf2k, Numerals};
-use ips_compiler::{Protocols, SecurityModel};
 use num_bigint::BigInt;
 
-use super::cheating::{listen, rehearse};
-use super::{Given, compile, eval, goldilocks, inputs, modulo, p128, quick, texts};
+use super::hooks::{listen, rehearse};
+use super::{Given, compile, eval, goldilocks, inputs, modulo, p128, plan, quick, texts, together};
 
 fn opened<R: Numerals>(ring: R, body: &str, given: Given) -> Vec<Vec<BigInt>> {
     rehearse(|| eval(ring, body, given)).1
@@ -29,13 +28,10 @@ fn masks_are_sized_for_the_connections_level() {
     let circuit = compile(p128(), "input x[64] from alice as int(8)\noutput y = x < 0");
     let mut options = quick(SecurityModel::Passive);
     options.statistical_bits = 80;
-    let plan = circuit.plan(&Protocols::fft_field(p128()), &options).unwrap();
+    let plan = plan(&circuit, &options);
     let inputs = inputs(&circuit, &[("x", texts([0; 64]))]);
-    let [alice, bob] = Network::in_memory(&["alice", "bob"]).try_into().ok().unwrap();
-    let (_, opened) = std::thread::scope(|scope| {
-        scope.spawn(|| circuit.run(bob, &plan, &inputs).unwrap());
-        listen(|| circuit.run(alice, &plan, &inputs).unwrap())
-    });
+    let run = |network| circuit.run(network, &plan, &inputs).unwrap();
+    let (opened, _) = together(|alice| listen(|| run(alice)).1, run);
     assert_eq!(opened[0].iter().map(BigInt::bits).max(), Some(8 + 80 + 6 + 3 + 1));
 }
 

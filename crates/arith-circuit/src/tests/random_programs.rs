@@ -1,14 +1,14 @@
 //! Seeded random programs, against an evaluator that shares no code with the crate.
 
-use ips_compiler::ring::{Bn254, Numerals, RootsOfUnity, StandardRepresentation};
-use ips_compiler::{Protocols, Schedule, SecurityModel};
+use ips_compiler::ring::{Bn254, Numerals};
+use ips_compiler::{Schedule, SecurityModel};
 use num_bigint::BigInt;
 use num_integer::Integer;
 use rand::rngs::StdRng;
 use rand::seq::SliceRandom;
 use rand::{Rng, SeedableRng};
 
-use super::{compile, goldilocks, inputs, modulo, quick, random_integer, texts};
+use super::{compile, goldilocks, inputs, modulo, plan, quick, random_integer, texts};
 use crate::Program;
 
 const WIDTH: usize = 3;
@@ -93,8 +93,9 @@ fn random_programs_agree_in_the_clear() {
     [modulo(2), modulo(1 << 64), modulo(1000)].into_iter().for_each(agrees_in_the_clear);
 }
 
-fn agrees_securely<R: Numerals + RootsOfUnity + StandardRepresentation>(ring: R) {
-    let protocols = Protocols::fft_field(ring.clone());
+/// `cargo xtask integration` does the same for each field, with the command's one build of them.
+#[test]
+fn random_programs_agree_over_goldilocks() {
     let mut seeds = 100..;
     for inner in ["bitwise", "rlwe"] {
         for security in [SecurityModel::Passive, SecurityModel::Active] {
@@ -102,9 +103,9 @@ fn agrees_securely<R: Numerals + RootsOfUnity + StandardRepresentation>(ring: R)
                 let mut options = quick(security);
                 (options.inner, options.schedule) = (Some(inner.into()), Some(schedule));
                 let Case { body, given, expected } =
-                    case(seeds.next().unwrap(), &ring.numeral_bound().into());
-                let circuit = compile(ring.clone(), &body);
-                let plan = circuit.plan(&protocols, &options).unwrap();
+                    case(seeds.next().unwrap(), &goldilocks().numeral_bound().into());
+                let circuit = compile(goldilocks(), &body);
+                let plan = plan(&circuit, &options);
                 let parties = circuit.run_local(&plan, &inputs(&circuit, &given)).unwrap();
                 for ((outputs, _), hidden) in parties.iter().zip(["v2", "v1"]) {
                     for (name, numbers) in &expected {
@@ -115,12 +116,6 @@ fn agrees_securely<R: Numerals + RootsOfUnity + StandardRepresentation>(ring: R)
             }
         }
     }
-}
-
-/// `cargo xtask integration` does the same for each field, with the command's one build of them.
-#[test]
-fn random_programs_agree_over_goldilocks() {
-    agrees_securely(goldilocks());
 }
 
 #[test]
@@ -139,7 +134,7 @@ fn gadgets_among_three_parties_give_the_digits_of_eval() {
         let clear = circuit.eval(&inputs).unwrap();
         assert_eq!(clear.get("cut").unwrap(), ["1.5", "14"]);
         for security in [SecurityModel::Passive, SecurityModel::Active] {
-            let plan = circuit.plan(&Protocols::fft_field(goldilocks()), &quick(security)).unwrap();
+            let plan = plan(&circuit, &quick(security));
             for (party, (outputs, _)) in
                 circuit.run_local(&plan, &inputs).unwrap().iter().enumerate()
             {
