@@ -55,8 +55,10 @@ pub fn locate(wanted: &[&str], found: &[&str]) -> Vec<Result<usize, Miss>> {
 /// Says that there is no `kind` ("column", "key") called `label`, and what to do about it.
 pub fn absent(kind: &str, name: &str, label: &str, found: &[&str]) -> String {
     // A file with no header has values where the names should be.
-    if !found.iter().any(|name| name.starts_with(char::is_alphabetic))
-        || found.iter().any(|name| name.parse::<f64>().is_ok())
+    let is_value = |name: &&str| {
+        name.trim_start_matches(['+', '-', '−', '.', ',']).starts_with(|c: char| c.is_ascii_digit())
+    };
+    if found.iter().any(is_value) || !found.iter().any(|name| name.starts_with(char::is_alphabetic))
     {
         return format!("no {kind} `{label}`; `ips template` shows the names that the file needs");
     }

@@ -40,7 +40,11 @@ pub fn read(text: &str, request: Request<'_>) -> Result<(), String> {
     let Members(members) =
         serde_json::from_str(text).map_err(|error| format!("bad JSON: {error}"))?;
     let keys: Vec<&str> = members.iter().map(|(key, _)| tidy(key)).collect();
-    let labels: Vec<&str> = request.inputs.iter().map(|input| request.label(&input.name)).collect();
+    let labels: Vec<&str> = request
+        .inputs
+        .iter()
+        .map(|input| request.renamed(&input.name).unwrap_or(&input.name))
+        .collect();
     for ((found, input), label) in
         header::locate(&labels, &keys).into_iter().zip(&request.inputs).zip(labels)
     {

@@ -34,10 +34,10 @@ struct Request<'a> {
 }
 
 impl<'a> Request<'a> {
-    /// What the file calls the column or input `name`.
-    fn label(&self, name: &'a str) -> &'a str {
+    /// The header that `--column` gives the column or input `name`.
+    fn renamed(&self, name: &str) -> Option<&'a str> {
         let renamed = self.files.column.iter().rfind(|(from, _)| from == name);
-        renamed.map_or(name, |(_, header)| header.trim())
+        renamed.map(|(_, header)| header.trim())
     }
 }
 

@@ -121,11 +121,24 @@ impl Column {
     }
 }
 
+/// What the file calls the column `name` of `input`. A single column goes by its input's name too.
+fn label<'a>(request: &Request<'a>, input: &Input, name: &'a str) -> Result<&'a str, String> {
+    match request.renamed(&input.name) {
+        Some(header) if input.columns.len() == 1 => Ok(header),
+        Some(_) if !input.columns.contains(&input.name) => Err(format!(
+            "`{}` has several columns; rename each, as in --column {name}=HEADER",
+            input.name
+        )),
+        _ => Ok(request.renamed(name).unwrap_or(name)),
+    }
+}
+
 pub fn read(text: &str, request: Request<'_>) -> Result<(), String> {
     let wanted: Vec<(&Input, &str)> = (request.inputs.iter())
         .flat_map(|&input| input.columns.iter().map(move |name| (input, &**name)))
         .collect();
-    let labels: Vec<&str> = wanted.iter().map(|(_, name)| request.label(name)).collect();
+    let labels = wanted.iter().map(|(input, name)| label(&request, input, name));
+    let labels = labels.collect::<Result<Vec<_>, _>>()?;
     let (separator, header_row) = find_header(text, &labels).ok_or("it has only empty rows")?;
     let mut rows = Rows::new(text, separator);
     let names = loop {
@@ -179,7 +192,12 @@ pub fn read(text: &str, request: Request<'_>) -> Result<(), String> {
                 outcome.map_err(|fault| column.at(row, fault))?;
             }
         }
-        let cell = |index: usize| (&own[index % own.len()], index / own.len());
+        // The numbers of a matrix ring's element stand one below another.
+        let per_entry = input.count() / input.shape.entries();
+        let cell = |index: usize| {
+            let (entry, within) = (index / per_entry, index % per_entry);
+            (&own[entry % own.len()], entry / own.len() * per_entry + within)
+        };
         let numbers: Vec<_> = (0..input.count()).map(cell).map(|(c, at)| &*c.values[at]).collect();
         (request.store)(input, &numbers).map_err(|error| match error.index.map(cell) {
             Some((column, index)) => column.at(rows[index], error.problem),

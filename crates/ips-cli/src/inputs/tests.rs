@@ -80,6 +80,7 @@ fn a_fault_is_reported_with_its_place_and_without_its_value() {
         ("PK\x03\x04", "workbook"),
         ("y,n\n77,77\n", "row 1: no column `x` among y, n"),
         ("77,77\n77,\n", "row 1: no column `x`; `ips template`"),
+        ("tea;77,5\noil;-77,25\n", "row 1: no column `x`; `ips template`"),
         ("x,n,X\n1,1,1\n", "row 1: columns 1 and 3 are both called `x`"),
         ("x,n\n1,1\n2,\n", "row 4, column `x`: too few values: expected 3 values, found 2"),
         ("x,n\n1,1\n,\n2,\n", "found 2; row 3 has none"),
@@ -124,6 +125,42 @@ fn a_doubtful_mark_is_settled_by_its_column_or_the_flag() {
     for (mark, values) in [(DecimalMark::Point, "1125 2.25"), (DecimalMark::Comma, "1.125 2250")] {
         let files = Files { decimal_mark: Some(mark), ..NO_FLAGS };
         assert_eq!(read_with(&pair, b"x;y\n1,125\n2.250\n", &files).unwrap(), values);
+    }
+}
+
+#[test]
+fn a_renaming_is_followed_or_refused_but_never_passed_over() {
+    let renaming = |declaration, name: &str, text: &str| {
+        let files = Files { column: vec![(name.into(), "net offer".into())], ..NO_FLAGS };
+        read_with(&[declaration], text.as_bytes(), &files)
+    };
+    let (bid, table) = ("x from a columns bid", "bid,net offer\n1,2\n");
+    assert_eq!(renaming(bid, "x", table).unwrap(), "2");
+    assert_eq!(renaming(bid, "bid", table).unwrap(), "2");
+    assert_eq!(renaming(bid, "x", r#"{"x": 1, "Net offer": 2}"#).unwrap(), "2");
+
+    let (matrix, table) = ("m[1, 2] from a", "m1,m2,net offer\n1,2,3\n");
+    assert_eq!(renaming(matrix, "m2", table).unwrap(), "1 3");
+    assert!(renaming(matrix, "m", table).unwrap_err().contains("--column m1=HEADER"));
+}
+
+/// Work that grew as the square of any of these lengths would take minutes.
+#[test]
+fn long_and_wide_files_are_read_in_step_with_their_size() {
+    const LEN: usize = 50_000;
+    let join = |stem: &str, separator: &str| {
+        (1..=LEN).map(|n| format!("{stem}{n}")).collect::<Vec<_>>().join(separator)
+    };
+    let (vector, row) = (format!("x[{LEN}] from a"), format!("x[1, {LEN}] from a"));
+    for (declaration, text) in [
+        (&vector, format!("x,{}\n{}", join("other", ","), join("", "\n\n"))),
+        (&row, format!("{}\n{}", join("x", ";"), join("", ";"))),
+        (
+            &vector,
+            format!("{{\"{}\": 0, \"x\": [{}]}}", join("other", "\": 0, \""), join("", ",\n")),
+        ),
+    ] {
+        assert!(read(&[declaration], &text).unwrap() == join("", " "), "{declaration}");
     }
 }
 
