@@ -110,7 +110,7 @@ impl Task for Local<'_> {
         // One party's failure makes the others lose it, so a loss is the least telling kind.
         if let Some(&(kind, _)) = failures.iter().min_by_key(|(kind, _)| *kind == Stop::Lost) {
             let messages: Vec<_> = failures.into_iter().map(|(_, message)| message).collect();
-            return Err(Failure { kind, message: messages.join("\n  "), untold: None });
+            return Err(Failure::new(kind, messages.join("\n  ")));
         }
         Results { shares, time: Some(start.elapsed()) }.deliver(files, setting)
     }

@@ -7,7 +7,7 @@ use tempfile::NamedTempFile;
 
 use crate::args::Files;
 use crate::failure::Failure;
-use crate::terminal;
+use crate::signals;
 
 /// Fails before a run if its outputs could not be written after it.
 pub fn check(files: &Files) -> Result<(), Failure> {
@@ -15,7 +15,7 @@ pub fn check(files: &Files) -> Result<(), Failure> {
     if path.is_dir() || path.to_string_lossy().ends_with(std::path::is_separator) {
         return Err(Failure::in_file(path, "--output needs a file, not a directory"));
     }
-    let probe = terminal::uninterrupted(|| draft(path).map(drop));
+    let probe = signals::uninterrupted(|| draft(path).map(drop));
     probe.map_err(|error| Failure::unwritable(path, &error))
 }
 
@@ -37,7 +37,7 @@ pub fn write(path: &Path, text: &str) -> Result<(), Failure> {
 }
 
 fn replace(path: &Path, text: &str) -> io::Result<()> {
-    let replaced = terminal::uninterrupted(|| -> io::Result<bool> {
+    let replaced = signals::uninterrupted(|| -> io::Result<bool> {
         let Some((mut file, target)) = draft(path)? else { return Ok(false) };
         file.write_all(text.as_bytes())?;
         file.as_file().sync_all()?;

@@ -19,7 +19,7 @@ pub struct Failure {
 }
 
 impl Failure {
-    fn new(kind: Stop, message: impl Display) -> Self {
+    pub fn new(kind: Stop, message: impl Display) -> Self {
         Self { kind, message: message.to_string(), untold: None }
     }
 

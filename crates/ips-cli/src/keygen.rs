@@ -7,7 +7,7 @@ use std::path::Path;
 use arith_circuit::ips_compiler::net::PrivateKey;
 
 use crate::failure::Failure;
-use crate::terminal;
+use crate::{signals, terminal};
 
 pub fn keygen(name: &str, json: bool) -> Result<(), Failure> {
     if name.is_empty() || !name.chars().all(|c| c.is_alphanumeric() || "_-".contains(c)) {
@@ -15,7 +15,7 @@ pub fn keygen(name: &str, json: bool) -> Result<(), Failure> {
     }
     let (key, certificate) = PrivateKey::generate_pem(name)?;
     let (key_file, certificate_file) = (format!("{name}.key"), format!("{name}.crt"));
-    terminal::uninterrupted(|| {
+    signals::uninterrupted(|| {
         create(key_file.as_ref(), &key, 0o600)?;
         // A key without its certificate is of no use, and would block the next try.
         create(certificate_file.as_ref(), &certificate, 0o644)

@@ -19,11 +19,12 @@ mod keygen;
 mod party;
 mod peers;
 mod plan;
+mod preprocess;
 mod program;
 mod progress;
 mod results;
 mod rings;
-mod store;
+mod signals;
 mod terminal;
 mod text;
 mod units;
@@ -42,8 +43,8 @@ static ALLOCATOR: mimalloc::MiMalloc = mimalloc::MiMalloc;
 
 fn main() -> ExitCode {
     let Cli { command } = Cli::parse();
-    terminal::survive_file_size_limit();
-    terminal::exit_on_interrupt();
+    signals::survive_file_size_limit();
+    signals::exit_on_interrupt();
     execute(&command).map_or_else(Failure::conclude, |()| ExitCode::SUCCESS)
 }
 
@@ -51,7 +52,7 @@ fn execute(command: &Command) -> Result<(), Failure> {
     match command {
         Command::Local(args) => rings::run(compute::Local(args), &args.setting),
         Command::Run(args) => party::run(compute::Run(args), &args.seat, &args.setting),
-        Command::Preprocess(args) => party::run(store::Fill(args), &args.seat, &args.setting),
+        Command::Preprocess(args) => party::run(preprocess::Fill(args), &args.seat, &args.setting),
         Command::Eval(args) => rings::run(compute::Eval(args), &args.setting),
         Command::Plan(setting) => rings::run(plan::ShowPlan(setting), setting),
         Command::Template(args) => rings::run(inputs::Template(args), &args.setting),

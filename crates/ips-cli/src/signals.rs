@@ -1,0 +1,35 @@
+//! Ctrl-C, and the signal of a file that is too large.
+
+use std::sync::{Mutex, PoisonError};
+
+use crate::terminal;
+
+/// Held while files are half written.
+static BUSY: Mutex<()> = Mutex::new(());
+
+/// The exit status by which shells know an interrupted command.
+const INTERRUPTED: i32 = 130;
+
+/// Makes Ctrl-C end the process. Its sockets close with it, so its peers stop at once too.
+pub fn exit_on_interrupt() {
+    // Without the handler Ctrl-C still ends the process, only less tidily.
+    let _ = ctrlc::set_handler(|| {
+        uninterrupted(|| {
+            terminal::error("interrupted");
+            std::process::exit(INTERRUPTED)
+        });
+    });
+}
+
+/// Makes a write beyond `ulimit -f` fail as one to a full disk does, and not end the process. It
+/// covers the threads that start after it.
+pub fn survive_file_size_limit() {
+    #[cfg(unix)]
+    let _ = nix::sys::signal::SigSet::from(nix::sys::signal::SIGXFSZ).thread_block();
+}
+
+/// Holds Ctrl-C back until `work` is done.
+pub fn uninterrupted<T>(work: impl FnOnce() -> T) -> T {
+    let _guard = BUSY.lock().unwrap_or_else(PoisonError::into_inner);
+    work()
+}
