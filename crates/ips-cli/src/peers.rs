@@ -98,3 +98,20 @@ fn certificate(list: &Path, entry: &Entry) -> Result<Certificate, Failure> {
 fn read_pem<T>(path: &Path, parse: fn(&str) -> Result<T, NetError>) -> Result<T, Failure> {
     parse(&text::read(path, SMALL_FILE)?).map_err(|error| Failure::in_file(path, error))
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn an_address_is_a_name_or_a_number_with_a_port() {
+        for good in ["example.org:7001", "my_host-2:1", "192.0.2.1:65535", "[2001:db8::1]:7001"] {
+            assert_eq!(address(&format!(" {good} ")).as_deref(), Ok(good));
+        }
+        for bad in
+            ["example.org", ":7001", "host:0", "host:65536", "2001:db8::1:7001", "tcp://host:1"]
+        {
+            assert!(address(bad).is_err(), "{bad}");
+        }
+    }
+}

@@ -88,6 +88,8 @@ fn bad_flags_programs_and_inputs_exit_with_2() {
     for (arguments, says) in [
         ("plan typo.arith".to_owned(), &["typo.arith: line 3, column 16", "^"][..]),
         ("plan ring.arith".to_owned(), &["line 2", "unknown ring `p129`"]),
+        ("plan huge.csv".to_owned(), &["huge.csv", "limit of 256 MiB"]),
+        ("plan shop.arith --ring z2k:8193".to_owned(), &["--ring", "8192"]),
         ("plan absent.arith".to_owned(), &["absent.arith: can't read"]),
         ("plan shop.arith --ring p129".to_owned(), &["--ring", "goldilocks"]),
         ("plan shop.arith --inner nothing".to_owned(), &["nothing", "bitwise"]),
@@ -146,6 +148,7 @@ fn a_template_is_refused_until_it_is_filled_in() {
 fn a_bristol_file_is_a_program() {
     let folder = Folder::new();
     folder.write("and.txt", "2 6\n2 2 2\n1 2\n\n2 1 0 2 4 AND\n2 1 1 3 5 XOR\n");
+    folder.resave("and.txt");
     folder.write("p0.json", r#"{"in0": "0x3"}"#);
     folder.write("p1.csv", "in1\n3\n");
     let run = folder.ips("local and.txt --input p0=p0.json --input p1=p1.csv");
@@ -194,4 +197,27 @@ fn help_has_examples_and_completions_know_the_flags() {
         assert!(folder.ips(&format!("{command} --help")).text().contains("Example"));
     }
     assert!(folder.ips("completions zsh").text().contains("--statistical-bits"));
+}
+
+/// util-linux's `script` gives a command a terminal. Every test of a failure checks the other case.
+#[cfg(target_os = "linux")]
+#[test]
+fn a_terminal_gets_colour_unless_it_declines() {
+    let folder = Folder::new();
+    for (terminal, no_colour, coloured) in
+        [("xterm", "", true), ("xterm", "1", false), ("dumb", "", false)]
+    {
+        let mut script = std::process::Command::new("script");
+        script.args(["-qc", "\"$IPS\" plan absent.arith", "/dev/null"]).current_dir(&folder.0);
+        script.envs([
+            ("IPS", crate::IPS),
+            ("SHELL", "/bin/sh"),
+            ("TERM", terminal),
+            ("NO_COLOR", no_colour),
+        ]);
+        // Not every machine has it.
+        let Ok(output) = script.output() else { return };
+        let shown = String::from_utf8(output.stdout).unwrap();
+        assert!(shown.contains("can't read") && shown.contains('\x1b') == coloured, "{shown:?}");
+    }
 }

@@ -74,6 +74,17 @@ fn each_party_gets_only_its_outputs_and_can_run_again_at_once() {
 }
 
 #[test]
+fn parties_meet_over_ipv6() {
+    // Not every machine has it.
+    let Ok(address) = TcpListener::bind("[::1]:0").and_then(|free| free.local_addr()) else {
+        return;
+    };
+    let pair = Pair::new();
+    ["alice", "bob"].iter().for_each(|party| pair.list_for(party, &address.to_string()));
+    assert_right(&pair.run("shop.arith --security passive", "shop.arith --security passive"));
+}
+
+#[test]
 fn a_party_whose_files_were_all_saved_on_windows_agrees_with_its_peer() {
     let pair = Pair::new();
     pair.folder.write("windows.arith", PROGRAM);
@@ -164,6 +175,7 @@ fn a_bad_list_of_peers_is_explained() {
         (good.replace("alice.crt", "bob.crt"), &["same certificate"]),
         (good.clone() + &entry("bob", "127.0.0.1:2"), &["bob is listed twice"]),
         (pair.folder.read("bob.key"), &["holds a private key"]),
+        (good.clone() + &"\n".repeat(1 << 20), &["bob.toml", "limit of 1 MiB"]),
     ] {
         pair.folder.write("bob.toml", &list);
         pair.start("bob", "shop.arith").wait().assert_fails(2, says);

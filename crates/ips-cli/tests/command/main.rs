@@ -2,6 +2,7 @@
 
 mod alone;
 mod apart;
+mod operations;
 mod relay;
 
 use std::net::TcpListener;
@@ -9,6 +10,8 @@ use std::process::{Child, Command, Stdio};
 
 use serde_json::{Value, json};
 use tempfile::TempDir;
+
+const IPS: &str = env!("CARGO_BIN_EXE_ips");
 
 const PROGRAM: &str = "\
 parties alice, bob
@@ -58,7 +61,7 @@ impl Folder {
     }
 
     fn start(&self, arguments: &str) -> Running {
-        let mut command = Command::new(env!("CARGO_BIN_EXE_ips"));
+        let mut command = Command::new(IPS);
         command.args(arguments.split_whitespace()).current_dir(&self.0);
         Running(Some(command.stdout(Stdio::piped()).stderr(Stdio::piped()).spawn().unwrap()))
     }
