@@ -2,10 +2,11 @@
 
 use std::fs;
 use std::path::{Path, PathBuf};
-use std::process::{Command, Stdio};
+use std::process::Command;
 
 use tempfile::TempDir;
 
+use crate::cargo::{self, output};
 use crate::ips::Ips;
 use crate::layers::LAYERS;
 use crate::{Result, ensure, workspace};
@@ -54,10 +55,9 @@ impl Outside {
     fn new() -> Result<Self> {
         let target = fs::canonicalize(workspace())?.join("target/consumers");
         let outside = Self { folder: TempDir::new()?, target };
-        let mut cargo = Command::new(env!("CARGO"));
         // Each package is built later, by its consumer.
-        cargo.args(["package", "--quiet", "--no-verify", "--allow-dirty", "--target-dir"]);
-        output(cargo.arg(&outside.target).current_dir(workspace()))?;
+        let mut cargo = cargo::command(&["package", "--quiet", "--no-verify", "--allow-dirty"]);
+        output(cargo.arg("--target-dir").arg(&outside.target))?;
 
         let mut settings = format!("{PROFILE}[patch.crates-io]\n");
         for &name in LAYERS.into_iter().flatten() {
@@ -86,8 +86,8 @@ impl Outside {
     }
 
     fn cargo(&self, folder: &str, arguments: &[&str]) -> Command {
-        let mut cargo = Command::new(env!("CARGO"));
-        cargo.args(arguments).current_dir(self.path(folder)).env("CARGO_TARGET_DIR", &self.target);
+        let mut cargo = cargo::command(arguments);
+        cargo.current_dir(self.path(folder)).env("CARGO_TARGET_DIR", &self.target);
         // Every consumer leaves some of the patches unused, and cargo would say so.
         cargo.arg("--quiet");
         cargo
@@ -120,13 +120,4 @@ impl Outside {
         let ips = Ips::find(Some(root.join(ips).to_string_lossy().into()))?;
         crate::manual::readme(&ips, &format!("an ips installed from {name}"))
     }
-}
-
-/// What a command printed, if it succeeded.
-fn output(command: &mut Command) -> Result<String> {
-    let output = command.stderr(Stdio::inherit()).output()?;
-    if !output.status.success() {
-        return Err(format!("{command:?} ended with {}", output.status).into());
-    }
-    Ok(String::from_utf8(output.stdout)?)
 }

@@ -8,23 +8,17 @@ use std::process::{Child, Command, Stdio};
 use serde_json::Value;
 use tempfile::TempDir;
 
-use crate::{Result, workspace};
+use crate::{Result, cargo};
 
 pub struct Ips(PathBuf);
 
 impl Ips {
     /// The binary given, or else a fresh release build.
     pub fn find(given: Option<String>) -> Result<Self> {
-        if let Some(path) = given {
-            return Ok(Self(fs::canonicalize(&path).map_err(|error| format!("{path}: {error}"))?));
-        }
-        let mut cargo = Command::new(env!("CARGO"));
-        cargo.args(["build", "--release", "--package=ips-cli", "--message-format=json"]);
-        let built = cargo.current_dir(workspace()).stderr(Stdio::inherit()).output()?;
-        let messages = serde_json::Deserializer::from_slice(&built.stdout).into_iter::<Value>();
-        let binaries =
-            messages.flatten().filter_map(|m| m["executable"].as_str().map(PathBuf::from));
-        Ok(Self(binaries.last().ok_or("ips did not build")?))
+        Ok(Self(match given {
+            Some(path) => fs::canonicalize(&path).map_err(|error| format!("{path}: {error}"))?,
+            None => cargo::build(&["--release", "--package=ips-cli"])?,
+        }))
     }
 
     pub fn command(&self, task: &str) -> Command {

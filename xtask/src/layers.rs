@@ -1,10 +1,8 @@
 //! A crate depends only on the layer directly below it.
 
-use std::process::Command;
-
 use serde_json::Value;
 
-use crate::{Result, ensure, workspace};
+use crate::{Result, cargo, ensure};
 
 pub const LAYERS: [&[&str]; 6] = [
     &["blackbox-ring"],
@@ -16,9 +14,8 @@ pub const LAYERS: [&[&str]; 6] = [
 ];
 
 pub fn check() -> Result<()> {
-    let mut cargo = Command::new(env!("CARGO"));
-    cargo.args(["metadata", "--no-deps", "--format-version=1"]).current_dir(workspace());
-    let faults = faults(&serde_json::from_slice(&cargo.output()?.stdout)?);
+    let mut metadata = cargo::command(&["metadata", "--no-deps", "--format-version=1"]);
+    let faults = faults(&serde_json::from_str(&cargo::output(&mut metadata)?)?);
     ensure("layers", faults.is_empty(), &faults)
 }
 

@@ -1,6 +1,7 @@
 //! The workspace's own checks and benchmarks: `cargo xtask`.
 
 mod bench;
+mod cargo;
 mod consumers;
 mod examples;
 mod integration;
