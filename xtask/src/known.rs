@@ -17,7 +17,7 @@ pub fn check(ips: &Ips, from: &Path, full: bool) -> Result<()> {
     let parties = files.map(|(name, file)| Party::new(name, data.join(file)));
     clinics(ips, &parties)?;
     examples::regression(ips, &parties, if full { "local" } else { "eval" })?;
-    aes(ips, &data.join("bristol/aes_128.txt"))?;
+    boolean_circuits(ips, &data.join("bristol"))?;
     matrix_product(ips, &data.join("arithmetic-bristol"))?;
     bounds(ips, &from.join("bounds.py"))
 }
@@ -37,19 +37,26 @@ fn clinics(ips: &Ips, parties: &[Party]) -> Result<()> {
     Ok(())
 }
 
-/// The first block of NIST SP 800-38A's AES-128 vectors.
-fn aes(ips: &Ips, circuit: &Path) -> Result<()> {
+fn boolean_circuits(ips: &Ips, from: &Path) -> Result<()> {
+    // The first block of NIST SP 800-38A's AES-128 vectors.
+    let block = [0x2b7e151628aed2a6abf7158809cf4f3c, 0x6bc1bee22e409f96e93d7e117393172a];
+    let (a, b) = (0xfedc_ba98_7654_3210_u64, 0x0f1e_2d3c_4b5a_6979_u64);
+    let cases: [(&str, [u128; 2], u128); 3] = [
+        ("aes_128.txt", block, 0x3ad77bb40d7a3660a89ecaf32466ef97),
+        ("adder64.txt", [a.into(), b.into()], a.wrapping_add(b).into()),
+        ("mult64.txt", [a.into(), b.into()], a.wrapping_mul(b).into()),
+    ];
     let folder = TempDir::new()?;
-    let values = ["0x2b7e151628aed2a6abf7158809cf4f3c", "0x6bc1bee22e409f96e93d7e117393172a"];
-    let mut parties = Vec::new();
-    for (party, value) in values.iter().enumerate() {
-        let input = folder.path().join(format!("{party}.csv"));
-        fs::write(&input, format!("in{party}\n{value}\n"))?;
-        parties.push(Party::new(&format!("p{party}"), input));
+    let parties = ["p0", "p1"].map(|name| Party::new(name, folder.path().join(name)));
+    for (file, values, due) in cases {
+        for (at, party) in parties.iter().enumerate() {
+            fs::write(&party.input, format!("in{at}\n{:#x}\n", values[at]))?;
+        }
+        let outputs = ips.json("local", &from.join(file), &parties, &[])?["outputs"].take();
+        let due = json!({"out0": due.to_string()});
+        ensure(file, outputs == json!({"p0": due, "p1": due}), &outputs)?;
     }
-    let outputs = ips.json("local", circuit, &parties, &[])?["outputs"].take();
-    let due = 0x3ad7_7bb4_0d7a_3660_a89e_caf3_2466_ef97_u128.to_string();
-    ensure("AES-128", outputs["p0"]["out0"] == due && outputs["p1"]["out0"] == due, &outputs)
+    Ok(())
 }
 
 /// An arithmetic Bristol circuit that another tool wrote.
