@@ -4,9 +4,10 @@
 //! |---|---|
 //! | `LANGUAGE NAME` | a file for the commands after it |
 //! | `arith` | a program, which is evaluated on ones |
-//! | `console` | commands after `$`, each with the end of its output, if that is shown |
+//! | `console` | commands after `$`, each with the end of its output, if that is shown; `cat` shows a whole file |
 //! | `sh` | one command, whose output is the `text` block after it |
 
+use std::collections::BTreeSet;
 use std::fs;
 use std::path::Path;
 
@@ -25,6 +26,7 @@ pub fn check(ips: &Ips) -> Result<()> {
         run += page(ips, &file?.path())?;
     }
     ensure(&format!("the manual's {run} commands and programs"), run > 15, run)?;
+    lists_every_flag(ips)?;
     lists_every_function()
 }
 
@@ -75,6 +77,11 @@ fn session(ips: &Ips, folder: &Path, body: &str) -> Result<usize> {
         if RUN_ELSEWHERE.iter().any(|start| line.starts_with(start)) {
             continue;
         }
+        if let Some(name) = line.strip_prefix("cat ") {
+            let text = fs::read_to_string(folder.join(name))?;
+            ensure(&format!("{name} is as shown"), text == shown, text)?;
+            continue;
+        }
         let words = ["ips ", "cargo run --release -- "].iter().find_map(|c| line.strip_prefix(c));
         let words = words.ok_or(format!("nothing runs `{line}`"))?;
         let mut words = words.trim_end_matches('&').split_whitespace();
@@ -108,6 +115,17 @@ fn program(ips: &Ips, folder: &Path, source: &str) -> Result<()> {
         parties.push(Party::new(name, file));
     }
     ips.json("eval", &program, &parties, &[]).map(drop)
+}
+
+fn lists_every_flag(ips: &Ips) -> Result<()> {
+    fn flags(text: &str) -> BTreeSet<&str> {
+        let words = text.split(|c: char| !c.is_ascii_lowercase() && c != '-');
+        words.filter(|word| word.starts_with("--") && !word.ends_with('-')).collect()
+    }
+    let manual = fs::read_to_string(workspace().join("docs/command.md"))?;
+    let script = String::from_utf8(ips.command("completions").arg("bash").output()?.stdout)?;
+    let odd = &flags(&manual) ^ &flags(&script);
+    ensure("the manual has every flag, and no other", odd.is_empty(), odd)
 }
 
 fn lists_every_function() -> Result<()> {
