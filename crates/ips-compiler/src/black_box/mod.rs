@@ -26,7 +26,8 @@ use crate::{Error, Options, Plan, Protocols, SecurityModel, Workload};
 pub struct Stats {
     /// Products of two secrets, each term of a dot product included.
     pub multiplications: u64,
-    /// The longest chain of messages in which each waited for the one before.
+    /// The longest chain of messages in which each waited for the one before. The independent
+    /// chunks of one step count as one message.
     pub rounds: u64,
     /// The bytes that this party sent.
     pub bytes_sent: u64,
@@ -35,6 +36,9 @@ pub struct Stats {
     /// Where its time and bytes went.
     pub phases: Vec<Phase>,
 }
+
+/// The task that parties with no store agree on.
+const RUN: &str = "a run";
 
 /// Sets an engine up.
 type Launch<'a, R> =
@@ -73,7 +77,7 @@ pub struct BlackBox<R: Ring> {
 impl<R: Ring> BlackBox<R> {
     /// Checks that all parties have the same plan, and sets the protocol up.
     pub fn connect(network: Network, plan: &Plan<R>) -> Result<Self, Error> {
-        Self::start(network, plan, "a run".into(), None)
+        Self::start(network, plan, RUN, None)
     }
 
     /// The same, on the caller's oblivious transfers: one for each peer, in order. Security then
@@ -86,7 +90,7 @@ impl<R: Ring> BlackBox<R> {
         if transfers.len() + 1 != network.parties() {
             return Err(Error::Misuse("there must be one oblivious transfer for each peer".into()));
         }
-        Self::start(network, plan, "a run".into(), Some(transfers))
+        Self::start(network, plan, RUN, Some(transfers))
     }
 
     /// Evaluates in the clear. This process gives every party's inputs and gets all their outputs.
@@ -196,11 +200,11 @@ impl<R: Ring> BlackBox<R> {
     fn start(
         mut network: Network,
         plan: &Plan<R>,
-        task: String,
+        task: &str,
         transfers: Option<Vec<Box<dyn ObliviousTransfer>>>,
     ) -> Result<Self, Error> {
         let threads =
-            prepare(&mut network, plan.options(), &|network| plan.agree(network, task.clone()))?;
+            prepare(&mut network, plan.options(), &|network| plan.agree(network, task.into()))?;
         let launch = Box::new(|clients| plan.launch(clients, Transfers::new(transfers)));
         let black_box =
             Self::launch(network, threads, plan.ring().clone(), plan.options(), launch)?;

@@ -20,7 +20,7 @@ impl<R: Ring> BlackBox<R> {
         let (work, summary) = (plan.work(), plan.summary());
         let digest = blake3::hash(format!("{work:?}").as_bytes()).to_hex();
         let task = format!("preprocessing for workload {}", &digest[..16]);
-        let mut mpc = Self::start(network, plan, task, None)?;
+        let mut mpc = Self::start(network, plan, &task, None)?;
         mpc.run(|machine| {
             let engine = machine.engine.as_mut().expect("a connected black box has an engine");
             let servers = engine.preprocess(work, machine.packing, &mut store)?;
