@@ -1,5 +1,7 @@
 //! `ips template`.
 
+use std::collections::HashSet;
+
 use arith_circuit::Circuit;
 use arith_circuit::ips_compiler::Protocols;
 use arith_circuit::ips_compiler::ring::Numerals;
@@ -39,8 +41,9 @@ impl Task for Template<'_> {
             });
             return terminal::print(&format!("{:#}\n", Value::Object(members.collect())));
         }
-        terminal::print(&csv_row(
-            inputs.iter().flat_map(|input| &input.columns).map(String::as_str),
-        ))
+        // Two inputs may read one column, but a file may not have it twice.
+        let mut seen = HashSet::new();
+        let columns = inputs.iter().flat_map(|input| &input.columns).map(String::as_str);
+        terminal::print(&csv_row(columns.filter(|&column| seen.insert(column))))
     }
 }

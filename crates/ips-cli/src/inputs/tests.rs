@@ -80,7 +80,7 @@ fn a_fault_is_reported_with_its_place_and_without_its_value() {
         ("PK\x03\x04", "workbook"),
         ("y,n\n77,77\n", "row 1: no column `x` among y, n"),
         ("77,77\n77,\n", "row 1: no column `x`; `ips template`"),
-        ("tea;77,5\noil;-77,25\n", "row 1: no column `x`; `ips template`"),
+        ("tea;green;-77,5\n", "row 1: no column `x`; `ips template`"),
         ("x,n,X\n1,1,1\n", "row 1: columns 1 and 3 are both called `x`"),
         ("x,n\n1,1\n2,\n", "row 4, column `x`: too few values: expected 3 values, found 2"),
         ("x,n\n1,1\n,\n2,\n", "found 2; row 3 has none"),

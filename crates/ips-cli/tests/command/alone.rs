@@ -129,8 +129,8 @@ fn outputs_go_to_a_file_whole_or_not_at_all() {
 #[test]
 fn a_template_is_refused_until_it_is_filled_in() {
     let folder = Folder::new();
-    folder
-        .write("m.arith", "parties a, b\ninput m[2, 2] from a\ninput k from a\noutput o = m * k\n");
+    let inputs = "input m[2, 2] from a\ninput k from a\ninput again from a columns k";
+    folder.write("m.arith", &format!("parties a, b\n{inputs}\noutput o = m * k\n"));
     let table = folder.ips("template m.arith --as a").text().to_owned();
     let object = folder.ips("template m.arith --as a --json").text().to_owned();
     let eval = |text: &str| {
