@@ -49,7 +49,8 @@ pub fn mesh(args: &Seat, setting: &Setting, parties: Option<&[String]>) -> Resul
         // A syntax error would quote it.
         return Err(Failure::in_file(path, "it holds a private key, not a list of parties"));
     }
-    let list = toml::from_str::<List>(&source);
+    // Text that is copied from a page often has no-break spaces, which TOML does not know.
+    let list = toml::from_str::<List>(&source.replace('\u{a0}', " "));
     let mut entries = list.map_err(|e| Failure::in_file(path, e.to_string().trim_end()))?.party;
     entries.iter_mut().for_each(|entry| entry.name = entry.name.trim().to_owned());
 

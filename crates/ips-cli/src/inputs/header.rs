@@ -27,14 +27,16 @@ pub fn tidy(cell: &str) -> &str {
 
 /// The position of each wanted name among those found.
 ///
-/// Letter case is ignored, unless the program tells two names apart by it.
+/// Letter case and the kind of space between words are ignored, unless the program tells two names
+/// apart by them.
 pub fn locate(wanted: &[&str], found: &[&str]) -> Vec<Result<usize, Miss>> {
+    let fold = |name: &str| name.split_whitespace().collect::<Vec<_>>().join(" ").to_lowercase();
     let mut spellings: HashMap<String, HashSet<&str>> = HashMap::new();
     for name in wanted {
-        spellings.entry(name.to_lowercase()).or_default().insert(name);
+        spellings.entry(fold(name)).or_default().insert(name);
     }
     let key = |name: &str| {
-        let folded = name.to_lowercase();
+        let folded = fold(name);
         spellings.get(&folded).map(|all| if all.len() > 1 { name.to_owned() } else { folded })
     };
     let mut positions: HashMap<String, Vec<usize>> = HashMap::new();

@@ -129,6 +129,14 @@ fn a_doubtful_mark_is_settled_by_its_column_or_the_flag() {
 }
 
 #[test]
+fn a_header_may_have_any_space_between_its_words() {
+    for header in ["tax\u{a0}rate", "Tax  Rate", "\"tax\nrate\""] {
+        let found = read(&["x from a columns \"tax rate\""], &format!("id,{header}\n1,2\n"));
+        assert_eq!(found.as_deref(), Ok("2"), "{header}");
+    }
+}
+
+#[test]
 fn a_renaming_is_followed_or_refused_but_never_passed_over() {
     let renaming = |declaration, name: &str, text: &str| {
         let files = Files { column: vec![(name.into(), "net offer".into())], ..NO_FLAGS };

@@ -88,6 +88,7 @@ fn parties_meet_over_ipv6() {
 fn a_party_whose_files_were_all_saved_on_windows_agrees_with_its_peer() {
     let pair = Pair::new();
     pair.folder.write("windows.arith", PROGRAM);
+    pair.folder.write("bob.toml", &pair.folder.read("bob.toml").replace(' ', "\u{a0}"));
     for file in ["windows.arith", "bob.toml", "bob.csv", "bob.key", "alice.crt"] {
         pair.folder.resave(file);
     }
