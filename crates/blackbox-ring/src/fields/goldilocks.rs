@@ -233,6 +233,14 @@ impl Ring for Goldilocks {
 }
 
 impl Goldilocks {
+    /// Writes the dot product of each column of `a` with that of `b`, reducing once for each.
+    ///
+    /// # Panics
+    /// Unless both are the same number of rows, at least one, as long as `out`.
+    pub fn column_dots(&self, out: &mut [Elem], a: &[Elem], b: &[Elem]) {
+        Isa::best().column_dots(words_mut(out), words(a), words(b));
+    }
+
     /// Closes the gaps and samples the end afresh, as sampling one by one would have done.
     #[cold]
     fn replace_rejected(&self, words: &mut [u64], rng: &mut dyn RngCore) {

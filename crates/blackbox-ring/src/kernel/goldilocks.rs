@@ -89,6 +89,7 @@ dispatch! {
     fn all_reduced(a: &[u64]) -> bool;
     fn sum(a: &[u64]) -> u64;
     fn dot(a: &[u64], b: &[u64]) -> u64;
+    fn column_dots(out: &mut [u64], a: &[u64], b: &[u64]);
 }
 
 /// Replaces `acc` by the expression, in which each slice's name stands for a vector of it.
@@ -233,13 +234,11 @@ impl<V: Vector> Tally<V> {
     fn merge_lanes(self) -> Tally<u64> {
         Tally(self.0.total(), self.1.total())
     }
-}
 
-impl Tally<u64> {
     #[inline(always)]
-    fn residue(self) -> u64 {
-        let (low, carry) = (self.1 << 32).overflowing_add(self.0.wrapping_sub(self.1 << 32));
-        reduce((low, (self.1 >> 32) + u64::from(carry)))
+    fn residue(self) -> V {
+        let low_halves = self.0.sub(V::splat(0).join_halves(self.1));
+        reduce((self.0, self.1.add(low_halves.high_half()).high_half()))
     }
 }
 
@@ -260,12 +259,15 @@ fn sum<V: Vector>(a: &[u64]) -> u64 {
     result
 }
 
+/// Adds the low and the high words of the products of the vectors that lie `stride` words apart.
 #[inline(always)]
-fn tally_products<V: Vector>(tallies: &mut [Tally<V>; 2], a: &[u64], b: &[u64]) {
-    for (a, b) in a.chunks_exact(V::LANES).zip(b.chunks_exact(V::LANES)) {
-        let (low, high) = V::load(a).mul_wide(V::load(b));
+fn tally_products<V: Vector>(tallies: &mut [Tally<V>; 2], a: &[u64], b: &[u64], stride: usize) {
+    let (b, mut at) = (&b[..a.len()], 0);
+    while at + V::LANES <= a.len() {
+        let (low, high) = V::load(&a[at..]).mul_wide(V::load(&b[at..]));
         tallies[0].push(low);
         tallies[1].push(high);
+        at += stride;
     }
 }
 
@@ -275,11 +277,30 @@ fn dot<V: Vector>(a: &[u64], b: &[u64]) -> u64 {
     let mut result = 0;
     for (a, b) in a.chunks(MAX_TERMS).zip(b.chunks(MAX_TERMS)) {
         let mut tallies = [Tally::<V>::new(); 2];
-        tally_products(&mut tallies, a, b);
+        tally_products(&mut tallies, a, b, V::LANES);
         let mut tallies = [tallies[0].merge_lanes(), tallies[1].merge_lanes()];
         let done = a.len() - a.len() % V::LANES;
-        tally_products(&mut tallies, &a[done..], &b[done..]);
+        tally_products(&mut tallies, &a[done..], &b[done..], 1);
         result = plus(result, reduce((tallies[0].residue(), tallies[1].residue())));
     }
     result
+}
+
+#[inline(always)]
+fn column_dots<V: Vector>(out: &mut [u64], a: &[u64], b: &[u64]) {
+    #[inline(always)]
+    fn vector<V: Vector>(out: &mut [u64], a: &[u64], b: &[u64], column: usize) {
+        let mut tallies = [Tally::<V>::new(); 2];
+        tally_products(&mut tallies, &a[column..], &b[column..], out.len());
+        reduce((tallies[0].residue(), tallies[1].residue())).store(&mut out[column..]);
+    }
+    let rows = a.len() / out.len();
+    assert!((1..=MAX_TERMS).contains(&rows) && [a.len(), b.len()] == [rows * out.len(); 2]);
+    let whole = out.len() - out.len() % V::LANES;
+    for column in (0..whole).step_by(V::LANES) {
+        vector::<V>(out, a, b, column);
+    }
+    for column in whole..out.len() {
+        vector::<u64>(out, a, b, column);
+    }
 }

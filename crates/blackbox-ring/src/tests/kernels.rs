@@ -41,6 +41,12 @@ fn every_goldilocks_kernel_agrees_with_wide_integers() {
         }
         let products = a.iter().zip(b).map(|(&a, &b)| reduce(u128::from(a) * u128::from(b)));
         assert_eq!(isa.dot(&a, b), reduce(products.map(u128::from).sum()));
+        let mut dots = [0; 11];
+        isa.column_dots(&mut dots, &a[..33], &b[..33]);
+        for (column, dot) in dots.into_iter().enumerate() {
+            let cells = |table: &[u64]| [0, 11, 22].map(|row| table[row + column]);
+            assert_eq!(dot, isa.dot(&cells(&a), &cells(b)));
+        }
         assert_eq!(isa.sum(&a[shift..]), reduce(a[shift..].iter().map(|&a| u128::from(a)).sum()));
 
         assert!(isa.all_reduced(&a));
@@ -54,16 +60,21 @@ fn every_goldilocks_kernel_agrees_with_wide_integers() {
     }
 }
 
-#[test]
-fn p128_slices_agree_with_num_bigint() {
-    type Elem = <P128 as Ring>::Elem;
-    let (ring, p) = (P128::default(), P128::default().characteristic());
-    // Around each limb's and each word's edge, from both ends, and quotients that leave a product
-    // next to zero.
+type Elem = <P128 as Ring>::Elem;
+
+/// Around each limb's and each word's edge, from both ends, and quotients that leave a product next
+/// to zero.
+pub(crate) fn p128_extremes() -> Vec<Elem> {
     let powers = [0, 40, 43, 46, 64, 86, 127].map(|bit| Elem::from(1u128 << bit));
     let near = powers.into_iter().flat_map(|a| [a, a - Elem::from(1), -a, Elem::from(1) / a]);
-    let mut b: Vec<_> = near.chain(ring.samples(6, &mut super::rng())).collect();
-    b.extend([-Elem::from(2), -Elem::from(1) / b[28], Elem::from(1) / b[29]]);
+    let mut elems: Vec<_> = near.chain(P128::default().samples(6, &mut super::rng())).collect();
+    elems.extend([-Elem::from(2), -Elem::from(1) / elems[28], Elem::from(1) / elems[29]]);
+    elems
+}
+
+#[test]
+fn p128_slices_agree_with_num_bigint() {
+    let (ring, p, b) = (P128::default(), P128::default().characteristic(), p128_extremes());
     for shift in 0..b.len() {
         let (mut a, factor) = (b.clone(), b[shift]);
         a.rotate_left(shift);

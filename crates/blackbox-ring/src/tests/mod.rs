@@ -1,7 +1,7 @@
 mod binary;
 mod extensions;
 mod fields;
-mod kernels;
+pub(crate) mod kernels;
 mod matrices;
 mod residues;
 mod spec;
@@ -12,7 +12,7 @@ use rand::rngs::StdRng;
 
 use crate::{Numerals, StandardRepresentation, laws};
 
-fn rng() -> StdRng {
+pub(crate) fn rng() -> StdRng {
     StdRng::seed_from_u64(1)
 }
 

@@ -1,0 +1,43 @@
+//! Slices of `p128` in vectors.
+//!
+//! Each function takes any field, does the whole vectors if that is `p128` and the CPU can, and
+//! returns how many elements it did.
+
+#[cfg(target_arch = "x86_64")]
+mod fma;
+#[cfg(target_arch = "x86_64")]
+mod ifma;
+#[cfg(target_arch = "x86_64")]
+mod x86;
+
+#[cfg(target_arch = "x86_64")]
+pub(crate) use self::x86::{butterflies, lanewise};
+use crate::Twiddles;
+
+/// What becomes of each element `a`, given its `b` and its factor `w`.
+#[derive(Clone, Copy)]
+#[cfg_attr(not(target_arch = "x86_64"), expect(dead_code))]
+pub(crate) enum Step<'a, F> {
+    /// `a + b`.
+    Add(&'a [F]),
+    /// `a − b`.
+    Sub(&'a [F]),
+    /// `a · w`.
+    Scale(Twiddles<'a, F>),
+    /// `a + b · w`.
+    AddScaled(&'a [F], Twiddles<'a, F>),
+}
+
+#[cfg(not(target_arch = "x86_64"))]
+pub(crate) fn lanewise<F>(_: &mut [F], _: Step<'_, F>) -> usize {
+    0
+}
+
+#[cfg(not(target_arch = "x86_64"))]
+pub(crate) fn butterflies<F, const MERGE: bool>(
+    _: &mut [F],
+    _: &mut [F],
+    _: Twiddles<'_, F>,
+) -> usize {
+    0
+}
