@@ -240,7 +240,7 @@ impl<R: StandardRepresentation, Variant: 'static> ControlledRing<R> for PowerRes
         plaintexts * self.key.bytes()
     }
 
-    fn evaluated_len(&self, sums: usize) -> usize {
+    fn evaluated_len(&self, sums: usize, _: usize) -> usize {
         sums * self.key.bytes()
     }
 
@@ -248,7 +248,7 @@ impl<R: StandardRepresentation, Variant: 'static> ControlledRing<R> for PowerRes
         primes_nanos(self.key)
     }
 
-    fn nanos(&self, pattern: &Pattern) -> f64 {
+    fn nanos(&self, pattern: &Pattern, _: usize) -> f64 {
         let (key, sums) = (self.key.get(), pattern.sums().len());
         let ciphertexts = pattern.receiver_operands() + sums;
         let encryptions = pattern.receiver_operands() as f64 * power_nanos(key / 2, self.bits);
@@ -320,6 +320,7 @@ impl<R: StandardRepresentation, Variant: 'static> ControlledRing<R> for PowerRes
         key: &SecretKey,
         evaluated: &[u8],
         sums: usize,
+        _: usize,
     ) -> Result<Table<R>, InnerError> {
         let mut plaintexts = Table::zeros(&self.ring, sums, 1);
         for (plaintext, bytes) in plaintexts.rows_mut().zip(evaluated.chunks(self.key.bytes())) {

@@ -1,5 +1,6 @@
 //! How the lanes of a batch lie in the slots of plaintexts.
 
+use super::ControlledRing;
 use crate::ring::{Ring, Table};
 use crate::{Pattern, Term};
 
@@ -9,10 +10,11 @@ pub(super) struct Blocks {
     pub count: usize,
     /// The sums that the scheme evaluates for one block.
     pub pattern: Pattern,
+    /// The slots in each of a block's plaintexts.
+    pub slots: usize,
     first_lane: usize,
     /// The lanes in a block.
     lanes: usize,
-    slots: usize,
     /// The terms that lie side by side in one plaintext, and whose shares are added afterwards.
     fold: usize,
     /// The operands in the order in which they fill the plaintexts.
@@ -22,7 +24,12 @@ pub(super) struct Blocks {
 
 impl Blocks {
     /// The full blocks of a batch, and then the rest.
-    pub fn cut(ring: &impl Ring, pattern: &Pattern, lanes: usize, slots: usize) -> Vec<Self> {
+    pub fn cut<R: Ring>(
+        scheme: &impl ControlledRing<R>,
+        pattern: &Pattern,
+        lanes: usize,
+    ) -> Vec<Self> {
+        let slots = scheme.slots();
         let plain = |count, first_lane, lanes| Self {
             count,
             pattern: pattern.clone(),
@@ -37,7 +44,8 @@ impl Blocks {
         let mut runs = vec![plain(lanes / slots, 0, slots)];
         if rest > 0 {
             let last = plain(1, lanes - rest, rest);
-            runs.push(if ring.is_commutative() { last.folded() } else { last });
+            let last = if scheme.ring().is_commutative() { last.folded() } else { last };
+            runs.push(Self { slots: scheme.slots_for(last.fold * rest), ..last });
         }
         runs
     }

@@ -113,7 +113,7 @@ impl<R: StandardRepresentation, S: UncontrolledRing> ControlledRing<R> for Lifte
         plaintexts * self.scheme.ciphertext_len()
     }
 
-    fn evaluated_len(&self, sums: usize) -> usize {
+    fn evaluated_len(&self, sums: usize, _: usize) -> usize {
         sums * self.scheme.ciphertext_len()
     }
 
@@ -121,7 +121,7 @@ impl<R: StandardRepresentation, S: UncontrolledRing> ControlledRing<R> for Lifte
         self.scheme.generate_nanos()
     }
 
-    fn nanos(&self, pattern: &Pattern) -> f64 {
+    fn nanos(&self, pattern: &Pattern, _: usize) -> f64 {
         let bits = |terms: usize| {
             (terms as u32 + 1).saturating_mul(self.element_bits).saturating_add(self.multiple_bits)
         };
@@ -181,6 +181,7 @@ impl<R: StandardRepresentation, S: UncontrolledRing> ControlledRing<R> for Lifte
         key: &S::SecretKey,
         evaluated: &[u8],
         sums: usize,
+        _: usize,
     ) -> Result<Table<R>, InnerError> {
         let mut plaintexts = Table::zeros(&self.ring, sums, 1);
         let ciphertexts = evaluated.chunks(self.scheme.ciphertext_len());

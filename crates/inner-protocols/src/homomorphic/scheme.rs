@@ -23,8 +23,13 @@ pub trait ControlledRing<R: Ring>: Send + Sync + 'static {
     /// The ring of a slot.
     fn ring(&self) -> &R;
 
-    /// The ring elements in a plaintext.
+    /// The ring elements in a full plaintext.
     fn slots(&self) -> usize;
+
+    /// Those in the cheapest plaintext that has room for `needed`, which is no more than fill one.
+    fn slots_for(&self, _needed: usize) -> usize {
+        self.slots()
+    }
 
     /// The most products in a sum that stays correct and private.
     fn most_terms(&self) -> usize;
@@ -35,14 +40,14 @@ pub trait ControlledRing<R: Ring>: Send + Sync + 'static {
     /// The bytes that [`encrypt`](Self::encrypt) writes for this many plaintexts.
     fn encrypted_len(&self, plaintexts: usize) -> usize;
 
-    /// The bytes that [`evaluate`](Self::evaluate) writes for this many sums.
-    fn evaluated_len(&self, sums: usize) -> usize;
+    /// The bytes that [`evaluate`](Self::evaluate) writes for this many sums, of so many slots.
+    fn evaluated_len(&self, sums: usize, slots: usize) -> usize;
 
     /// Roughly what [`generate`](Self::generate) costs.
     fn generate_nanos(&self) -> f64;
 
-    /// Roughly what it costs to encrypt, evaluate and decrypt `pattern` once.
-    fn nanos(&self, pattern: &Pattern) -> f64;
+    /// Roughly what it costs to encrypt, evaluate and decrypt `pattern` once, on so many slots.
+    fn nanos(&self, pattern: &Pattern, slots: usize) -> f64;
 
     /// A new key.
     fn generate(&self, tape: &mut Prg) -> Self::SecretKey;
@@ -66,12 +71,13 @@ pub trait ControlledRing<R: Ring>: Send + Sync + 'static {
         out: &mut [u8],
     ) -> Result<(), InnerError>;
 
-    /// Checks and decrypts what [`evaluate`](Self::evaluate) wrote for this many sums.
+    /// Checks and decrypts what [`evaluate`](Self::evaluate) wrote for this many sums, of so many slots.
     fn decrypt(
         &self,
         key: &Self::SecretKey,
         evaluated: &[u8],
         sums: usize,
+        slots: usize,
     ) -> Result<Table<R>, InnerError>;
 }
 

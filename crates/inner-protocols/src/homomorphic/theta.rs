@@ -77,13 +77,13 @@ struct Batch {
 
 impl Batch {
     fn new<R: Ring>(scheme: &impl ControlledRing<R>, pattern: &Pattern, lanes: usize) -> Self {
-        let runs = Blocks::cut(scheme.ring(), pattern, lanes, scheme.slots());
+        let runs = Blocks::cut(scheme, pattern, lanes);
         let sums = pattern.sums().len();
         let mut cost = Cost::new(scheme.key_len(), 0, 0.0);
         for run in &runs {
             cost.request_len += run.count * scheme.encrypted_len(run.pattern.receiver_operands());
-            cost.reply_len += run.count * scheme.evaluated_len(sums);
-            cost.nanos += run.count as f64 * scheme.nanos(&run.pattern);
+            cost.reply_len += run.count * scheme.evaluated_len(sums, run.slots);
+            cost.nanos += run.count as f64 * scheme.nanos(&run.pattern, run.slots);
         }
         Self { runs, sums, lanes, cost }
     }
@@ -135,15 +135,16 @@ impl<R: Ring, S: ControlledRing<R>> Receiver<R> for KeyHolder<S, S::SecretKey> {
         Ok(())
     }
 
-    fn finish(&mut self, reply: &[u8]) -> Result<Table<R>, InnerError> {
+    fn finish(&mut self, mut reply: &[u8]) -> Result<Table<R>, InnerError> {
         let (scheme, ring) = (&*self.scheme, self.scheme.ring());
         let batch = checks::started(self.pending.take())?;
         check_len(batch.cost.reply_len, reply)?;
 
         let mut shares = Table::zeros(ring, batch.sums, batch.lanes);
-        let replies = reply.chunks_exact(scheme.evaluated_len(batch.sums));
-        for ((run, block), evaluated) in batch.blocks().zip(replies) {
-            let masked = scheme.decrypt(&self.key, evaluated, batch.sums)?;
+        for (run, block) in batch.blocks() {
+            let evaluated;
+            (evaluated, reply) = reply.split_at(scheme.evaluated_len(batch.sums, run.slots));
+            let masked = scheme.decrypt(&self.key, evaluated, batch.sums, run.slots)?;
             run.scatter(block, &masked, &mut shares, |share, part| ring.add_slice(share, part));
         }
         Ok(shares)
@@ -161,7 +162,7 @@ impl<R: Ring, S: ControlledRing<R>> Sender<R> for Evaluator<S> {
         pattern: &Pattern,
         operands: &Table<R>,
         request: &[u8],
-        reply: &mut [u8],
+        mut reply: &mut [u8],
     ) -> Result<Table<R>, InnerError> {
         let (scheme, ring) = (&*self.scheme, self.scheme.ring());
         let batch = Batch::checked(scheme, pattern, operands, pattern.sender_operands())?;
@@ -171,15 +172,15 @@ impl<R: Ring, S: ControlledRing<R>> Sender<R> for Evaluator<S> {
         let (key, mut request) = request.split_at(scheme.key_len());
         let key = scheme.read_key(key)?;
         let mut shares = Table::zeros(ring, batch.sums, batch.lanes);
-        let replies = reply.chunks_exact_mut(scheme.evaluated_len(batch.sums));
-        for ((run, block), evaluated) in batch.blocks().zip(replies) {
+        for (run, block) in batch.blocks() {
             let pattern = &run.pattern;
-            let encrypted;
+            let (encrypted, evaluated);
+            (evaluated, reply) = reply.split_at_mut(scheme.evaluated_len(batch.sums, run.slots));
             (encrypted, request) =
                 request.split_at(scheme.encrypted_len(pattern.receiver_operands()));
 
-            let masks = ring.samples(batch.sums * scheme.slots(), &mut self.tape);
-            let masks = Table::from_cells(masks, scheme.slots());
+            let masks = ring.samples(batch.sums * run.slots, &mut self.tape);
+            let masks = Table::from_cells(masks, run.slots);
             run.scatter(block, &masks, &mut shares, |share, part| ring.sub_slice(share, part));
 
             let factors = run.factors(ring, block, operands);

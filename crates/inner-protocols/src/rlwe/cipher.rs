@@ -15,6 +15,9 @@ use crate::{InnerError, Term};
 /// The coefficients that are sampled at once, while their random bytes are in cache.
 const SAMPLED: usize = 1024;
 
+/// A reply has at least this many coefficients of `c₀`.
+pub const FEWEST_SLOTS: usize = SAMPLED;
+
 /// The uniform fractions that add up to the flood.
 const FLOOD_PARTS: usize = 3;
 
@@ -81,7 +84,7 @@ impl Cipher {
     }
 
     /// The limbs in a polynomial.
-    pub fn polynomial_len(&self) -> usize {
+    fn polynomial_len(&self) -> usize {
         self.parameters.degree * self.limbs
     }
 
@@ -90,9 +93,9 @@ impl Cipher {
         Seed::LEN + self.parameters.modulus_bits() * self.parameters.degree / 8
     }
 
-    /// The bytes in an evaluated ciphertext: `c₀`, and then `c₁`.
-    pub fn evaluated_len(&self) -> usize {
-        (self.parameters.body.bits + self.parameters.head.bits) * self.parameters.degree / 8
+    /// The bytes in an evaluated ciphertext: `kept` coefficients of `c₀`, and then `c₁`.
+    pub fn evaluated_len(&self, kept: usize) -> usize {
+        (self.parameters.body.bits * kept + self.parameters.head.bits * self.parameters.degree) / 8
     }
 
     /// Writes `(a, b = a·s + x + p·e)` for each polynomial `x`.
@@ -128,7 +131,7 @@ impl Cipher {
     }
 
     /// Writes a private encryption of `Σ x·y + addend`, with each `x` from `encrypted` and each `y`
-    /// from `factors`.
+    /// from `factors`. The addend has only the coefficients that are to be kept, evenly spaced.
     pub fn evaluate(
         &self,
         terms: &[Term],
@@ -138,9 +141,10 @@ impl Cipher {
         out: &mut [u8],
     ) -> Result<(), InnerError> {
         let (k, Parameters { degree, body, head, .. }) = (self.kernels, &self.parameters);
-        let (degree, places) = (*degree, self.p.len());
+        let (degree, places, kept) = (*degree, self.p.len(), addend.len() / self.limbs);
         let counts = [terms.len() * places, places, 1, body.digits, head.digits, 1, 1, 1, 1];
         with_planes(degree, counts, |[lifts, r, error, body_sum, head_sum, c0, c1, y, part]| {
+            let (r, body_sum) = (&mut r[..places * kept], &mut body_sum[..body.digits * kept]);
             for (index, (term, lift)) in
                 terms.iter().zip(lifts.chunks_exact_mut(places * degree)).enumerate()
             {
@@ -149,7 +153,7 @@ impl Cipher {
                 self.lift(factor, index == 0 && self.uses(Defence::ZeroMultiple), tape, y, lift);
             }
             if self.uses(Defence::Addend) {
-                (k.split)(addend, degree, r);
+                (k.split)(addend, kept, r);
             }
             if self.uses(Defence::HeadError) {
                 sample(tape, 8, error, k.errors);
@@ -184,60 +188,60 @@ impl Cipher {
                     head_sum,
                 );
                 (k.inverse)(prime, c0);
-                (k.residue)(prime, r, y);
+                (k.residue)(prime, r, &mut y[..kept]);
                 (k.add_fraction)(
                     prime,
-                    [(c0, factor.of_transformed), (y, factor.of_plain)],
+                    [(thinned(c0, kept), factor.of_transformed), (&y[..kept], factor.of_plain)],
                     body_sum,
                 );
                 offset += len;
             }
 
             if self.uses(Defence::Flood) {
-                self.flood(tape, body_sum);
+                self.flood(tape, body_sum, kept);
             }
-            let (body_out, head_out) = out.split_at_mut(body.bits * degree / 8);
+            let (body_out, head_out) = out.split_at_mut(body.bits * kept / 8);
             self.write_fraction(body_sum, *body, body_out);
             self.write_fraction(head_sum, *head, head_out);
             Ok(())
         })
     }
 
-    /// Writes `round(p·(c₀ − c₁·s))` for each ciphertext, which is `−1/q` times its plaintext.
-    /// Every string of the right length is a ciphertext.
-    pub fn decrypt(&self, key: &Seed, evaluated: &[u8], polynomials: &mut [u64]) {
+    /// Writes the `kept` coefficients of `round(p·(c₀ − c₁·s))` for each ciphertext, which is `−1/q`
+    /// times its plaintext. Every string of the right length is a ciphertext.
+    pub fn decrypt(&self, key: &Seed, evaluated: &[u8], kept: usize, polynomials: &mut [u64]) {
         let (k, Parameters { degree, body, head, .. }) = (self.kernels, &self.parameters);
         let (degree, prime) = (*degree, &self.factors[0].prime);
         let places = head.bits.max(body.bits).div_ceil(32);
-        let ciphertexts = evaluated.chunks_exact(self.evaluated_len());
+        let ciphertexts = evaluated.chunks_exact(self.evaluated_len(kept));
         with_planes(degree, [1, 1, 1, places], |[secret, digit, product, phase]| {
+            let phase = &mut phase[..places * kept];
             self.secret(key, secret);
             (k.forward)(prime, secret);
             (k.rescale)(prime, secret, prime.centred(prime.q - (prime.q - 1) / degree as u64));
             for (ciphertext, out) in
-                ciphertexts.zip(polynomials.chunks_exact_mut(self.polynomial_len()))
+                ciphertexts.zip(polynomials.chunks_exact_mut(kept * self.limbs))
             {
-                let (body_bytes, head_bytes) = ciphertext.split_at(body.bits * degree / 8);
+                let (body_bytes, head_bytes) = ciphertext.split_at(body.bits * kept / 8);
                 phase.fill(0.0);
-                for ((field, bytes), plane) in
-                    sent_digits(*body, degree).zip(phase.rchunks_mut(degree))
+                for ((field, bytes), plane) in sent_digits(*body, kept).zip(phase.rchunks_mut(kept))
                 {
                     (k.unpack)(&body_bytes[bytes], field, plane);
                 }
                 // A digit times `s` is below 2^47, so one prime gives the product over the integers.
                 for ((field, bytes), plane) in
-                    sent_digits(*head, degree).zip(phase.rchunks_mut(degree))
+                    sent_digits(*head, degree).zip(phase.rchunks_mut(kept))
                 {
                     (k.unpack)(&head_bytes[bytes], field, digit);
                     (k.forward)(prime, digit);
                     (k.multiply)(prime, product, digit, secret);
                     (k.inverse)(prime, product);
-                    (k.subtract_centred)(prime, plane, product);
+                    (k.subtract_centred)(prime, plane, thinned(product, kept));
                 }
                 // The flood's mean.
-                self.add_constant(phase, -(FLOOD_PARTS as f64), self.parameters.flood_bits + 1);
-                (k.carry)(phase, degree);
-                (k.nearest_multiple)(phase, degree, &self.p, out);
+                add_constant(phase, kept, -(FLOOD_PARTS as f64), self.parameters.flood_bits + 1);
+                (k.carry)(phase, kept);
+                (k.nearest_multiple)(phase, kept, &self.p, out);
             }
         });
     }
@@ -304,8 +308,8 @@ impl Cipher {
         }
     }
 
-    fn flood(&self, tape: &mut Prg, fraction: &mut [f64]) {
-        for (place, plane) in (1..).zip(fraction.rchunks_mut(self.parameters.degree)) {
+    fn flood(&self, tape: &mut Prg, fraction: &mut [f64], len: usize) {
+        for (place, plane) in (1..).zip(fraction.rchunks_mut(len)) {
             let bits =
                 (32 * place as usize).saturating_sub(self.parameters.flood_bits).min(32) as u32;
             for _ in (0..FLOOD_PARTS).filter(|_| bits > 0) {
@@ -316,24 +320,32 @@ impl Cipher {
         }
     }
 
-    /// Adds `count · 2^−position` to each coefficient.
-    fn add_constant(&self, fraction: &mut [f64], count: f64, position: usize) {
-        let place = position.div_ceil(32);
-        let plane = fraction.rchunks_mut(self.parameters.degree).nth(place - 1);
-        let constant = count * (1u64 << (32 * place - position)) as f64;
-        plane.expect("a digit at that position").iter_mut().for_each(|digit| *digit += constant);
-    }
-
     /// Rounds a fraction to the bits that are sent.
     fn write_fraction(&self, fraction: &mut [f64], precision: Precision, out: &mut [u8]) {
-        let degree = self.parameters.degree;
-        self.add_constant(fraction, 1.0, precision.bits + 1);
-        (self.kernels.carry)(fraction, degree);
-        for ((field, bytes), plane) in sent_digits(precision, degree).zip(fraction.rchunks(degree))
-        {
+        let len = fraction.len() / precision.digits;
+        add_constant(fraction, len, 1.0, precision.bits + 1);
+        (self.kernels.carry)(fraction, len);
+        for ((field, bytes), plane) in sent_digits(precision, len).zip(fraction.rchunks(len)) {
             (self.kernels.pack)(plane, field, &mut out[bytes]);
         }
     }
+}
+
+/// Adds `count · 2^−position` to each of `len` coefficients.
+fn add_constant(fraction: &mut [f64], len: usize, count: f64, position: usize) {
+    let place = position.div_ceil(32);
+    let plane = fraction.rchunks_mut(len).nth(place - 1);
+    let constant = count * (1u64 << (32 * place - position)) as f64;
+    plane.expect("a digit at that position").iter_mut().for_each(|digit| *digit += constant);
+}
+
+/// Moves `kept` evenly spaced coefficients to the front.
+fn thinned(plane: &mut [f64], kept: usize) -> &[f64] {
+    let stride = plane.len() / kept;
+    if stride > 1 {
+        (0..kept).for_each(|at| plane[at] = plane[at * stride]);
+    }
+    &plane[..kept]
 }
 
 /// The form and place of each digit of a fraction that is sent, high digit first.
@@ -349,6 +361,7 @@ pub fn sent_digits(
 
 /// Runs a sampling kernel that takes this many `bytes` a coefficient.
 fn sample(tape: &mut Prg, bytes: usize, plane: &mut [f64], kernel: impl Fn(&[u8], &mut [f64])) {
+    assert!(plane.len().is_multiple_of(SAMPLED), "a coefficient would be left out");
     let mut random = Wiped::from(vec![0; bytes * SAMPLED]);
     for piece in plane.chunks_exact_mut(SAMPLED) {
         tape.fill_bytes(&mut random);

@@ -10,7 +10,7 @@ mod tests;
 use noisy_codes::Negacyclic;
 use ot_hybrid::{Prg, Seed};
 
-use self::cipher::Cipher;
+use self::cipher::{Cipher, FEWEST_SLOTS};
 use self::parameters::Parameters;
 use crate::homomorphic::{Affine, ControlledRing, Theta};
 use crate::ring::ark_ff::Field;
@@ -48,6 +48,9 @@ impl<R: RootsOfUnity + StandardRepresentation> Rlwe<R> {
 /// `c₀ − c₁·s` is `j/p + δ/q` modulo 1 before the flood. Here `j` is `−1/q` times the plaintext
 /// modulo `p`, and the noise is `δ = Σ ỹᵢ·(eᵢ + xᵢ/p) + r/p − e′·s`.
 ///
+/// A plaintext of `N/k` slots is a polynomial in `X^k`, and so are its products. A reply then leaves
+/// out the other coefficients of `c₀`. Keys, errors and `u` keep the full degree.
+///
 /// # Correctness
 ///
 /// Decryption never fails. Let `p` have `P` bits, and count in steps of 2^−P, which is less than
@@ -73,12 +76,11 @@ impl<R: RootsOfUnity + StandardRepresentation> Rlwe<R> {
 ///    In effect the first ciphertext, times `p`, serves as the public key.
 pub struct RingLwe<R: RootsOfUnity> {
     ring: R,
-    slots: Negacyclic<R>,
+    /// For a full plaintext, and then for each half of the last.
+    transforms: Vec<Negacyclic<R>>,
     cipher: Cipher,
     terms: usize,
-    /// Interpolation leaves a factor `N`, so a product has `N²`. An addend is scaled to match.
-    addend_scale: R::Elem,
-    /// `−q/N²`, which takes a decrypted polynomial to the plaintext.
+    /// `−q/N²`. Interpolation leaves a factor `N`, so a product has `N²`.
     result_scale: R::Elem,
 }
 
@@ -86,34 +88,58 @@ impl<R: RootsOfUnity + StandardRepresentation> RingLwe<R> {
     fn new(ring: R, security: Security) -> Result<Self, InnerError> {
         let p: BigUint = ring.characteristic();
         let parameters = Parameters::choose(&p, security)?;
-        let degree = R::Elem::from(parameters.degree as u64);
-        let slots = Negacyclic::new(ring.clone(), parameters.degree).ok_or_else(|| {
-            let (name, order) = (ring.name(), 2 * parameters.degree);
+        let degree = parameters.degree;
+        let sizes = (0..=(degree / FEWEST_SLOTS).ilog2()).map(|halvings| degree >> halvings);
+        let transforms: Option<_> = sizes.map(|size| Negacyclic::new(ring.clone(), size)).collect();
+        let transforms = transforms.ok_or_else(|| {
+            let (name, order) = (ring.name(), 2 * degree);
             InnerError::Unsupported(format!(
                 "rlwe needs a root of unity of order {order} in {name}"
             ))
         })?;
         let q: R::Elem = parameters.primes.iter().map(|&prime| R::Elem::from(prime)).product();
         Ok(Self {
-            slots,
+            transforms,
             cipher: Cipher::new(&p, ring.limbs(), parameters)?,
             terms: security.terms.max(1),
-            addend_scale: degree,
-            result_scale: -q / degree.square(),
+            result_scale: -q / R::Elem::from(degree as u64).square(),
             ring,
         })
     }
 
-    /// `N` times the polynomial of each row, in limbs.
+    /// The `k` for which plaintexts of so many slots are polynomials in `X^k`.
+    fn stride(&self, slots: usize) -> usize {
+        self.cipher.parameters.degree / slots
+    }
+
+    fn transform(&self, slots: usize) -> &Negacyclic<R> {
+        &self.transforms[self.stride(slots).ilog2() as usize]
+    }
+
+    /// The polynomial of each row, times the number of its slots, in limbs.
     fn polynomials(&self, mut rows: Table<R>) -> Wiped<u64> {
-        let len = self.cipher.polynomial_len();
+        let (transform, len) = (self.transform(rows.columns()), rows.columns() * self.ring.limbs());
         let mut limbs = Wiped::from(vec![0; rows.height() * len]);
-        let mut coefficients = self.slots.spare();
+        let mut coefficients = transform.spare();
         for (values, limbs) in rows.rows_mut().zip(limbs.chunks_exact_mut(len)) {
-            self.slots.interpolate(values, &mut coefficients);
+            transform.interpolate(values, &mut coefficients);
             self.ring.write_residues(&coefficients, limbs);
         }
         limbs
+    }
+
+    /// The same, with the zeros between their coefficients.
+    fn whole_polynomials(&self, rows: Table<R>) -> Wiped<u64> {
+        let (stride, width) = (self.stride(rows.columns()), self.ring.limbs());
+        let limbs = self.polynomials(rows);
+        if stride == 1 {
+            return limbs;
+        }
+        let mut whole = Wiped::from(vec![0; limbs.len() * stride]);
+        for (to, from) in whole.chunks_exact_mut(width * stride).zip(limbs.chunks_exact(width)) {
+            to[..width].copy_from_slice(from);
+        }
+        whole
     }
 }
 
@@ -148,6 +174,10 @@ impl<R: RootsOfUnity + StandardRepresentation> ControlledRing<R> for RingLwe<R> 
         self.cipher.parameters.degree
     }
 
+    fn slots_for(&self, needed: usize) -> usize {
+        needed.next_power_of_two().max(FEWEST_SLOTS)
+    }
+
     fn most_terms(&self) -> usize {
         self.terms
     }
@@ -160,24 +190,24 @@ impl<R: RootsOfUnity + StandardRepresentation> ControlledRing<R> for RingLwe<R> 
         plaintexts * self.cipher.encrypted_len()
     }
 
-    fn evaluated_len(&self, sums: usize) -> usize {
-        sums * self.cipher.evaluated_len()
+    fn evaluated_len(&self, sums: usize, slots: usize) -> usize {
+        sums * self.cipher.evaluated_len(slots)
     }
 
     fn generate_nanos(&self) -> f64 {
         0.0
     }
 
-    fn nanos(&self, pattern: &Pattern) -> f64 {
+    fn nanos(&self, pattern: &Pattern, slots: usize) -> f64 {
         let Parameters { degree, primes, head, .. } = &self.cipher.parameters;
         let (sums, encrypted) = (pattern.sums().len(), pattern.receiver_operands());
         let per_prime = 1 + encrypted + pattern.terms().count() + 2 * sums;
         let transforms = primes.len() * per_prime + 1 + 2 * sums * head.digits;
         let slot_transforms = encrypted + pattern.sender_operands() + 2 * sums;
         // A butterfly's price covers the linear work around its transform.
-        let butterflies = (degree / 2 * degree.ilog2() as usize) as f64;
-        butterflies
-            * (0.75 * transforms as f64 + (0.8 + self.ring.mul_nanos()) * slot_transforms as f64)
+        let butterflies = |size: usize| (size / 2 * size.ilog2() as usize) as f64;
+        0.75 * transforms as f64 * butterflies(*degree)
+            + (0.8 + self.ring.mul_nanos()) * slot_transforms as f64 * butterflies(slots)
     }
 
     fn generate(&self, tape: &mut Prg) -> Seed {
@@ -191,7 +221,7 @@ impl<R: RootsOfUnity + StandardRepresentation> ControlledRing<R> for RingLwe<R> 
     }
 
     fn encrypt(&self, key: &Seed, plaintexts: Table<R>, tape: &mut Prg, out: &mut [u8]) {
-        self.cipher.encrypt(key, &self.polynomials(plaintexts), tape, out);
+        self.cipher.encrypt(key, &self.whole_polynomials(plaintexts), tape, out);
     }
 
     fn evaluate(
@@ -202,26 +232,35 @@ impl<R: RootsOfUnity + StandardRepresentation> ControlledRing<R> for RingLwe<R> 
         tape: &mut Prg,
         out: &mut [u8],
     ) -> Result<(), InnerError> {
-        self.ring.scale_slice(addends.cells_mut(), &self.addend_scale);
-        let (factors, addends) = (self.polynomials(factors), self.polynomials(addends));
-        let addends = addends.chunks_exact(self.cipher.polynomial_len());
-        let replies = out.chunks_exact_mut(self.cipher.evaluated_len());
+        // A product has the factor that interpolation leaves twice.
+        let slots = addends.columns();
+        self.ring.scale_slice(addends.cells_mut(), &R::Elem::from(slots as u64));
+        let (factors, addends) = (self.whole_polynomials(factors), self.polynomials(addends));
+        let addends = addends.chunks_exact(slots * self.ring.limbs());
+        let replies = out.chunks_exact_mut(self.cipher.evaluated_len(slots));
         for ((terms, addend), out) in pattern.sums().iter().zip(addends).zip(replies) {
             self.cipher.evaluate(terms, encrypted, (&factors, addend), tape, out)?;
         }
         Ok(())
     }
 
-    fn decrypt(&self, key: &Seed, evaluated: &[u8], sums: usize) -> Result<Table<R>, InnerError> {
-        let len = self.cipher.polynomial_len();
+    fn decrypt(
+        &self,
+        key: &Seed,
+        evaluated: &[u8],
+        sums: usize,
+        slots: usize,
+    ) -> Result<Table<R>, InnerError> {
+        let (transform, len) = (self.transform(slots), slots * self.ring.limbs());
+        let scale = self.result_scale * R::Elem::from(self.stride(slots).pow(2) as u64);
         let mut limbs = Wiped::from(vec![0; sums * len]);
-        self.cipher.decrypt(key, evaluated, &mut limbs);
-        let mut plaintexts = Table::zeros(&self.ring, sums, self.slots());
-        let mut coefficients = self.slots.spare();
+        self.cipher.decrypt(key, evaluated, slots, &mut limbs);
+        let mut plaintexts = Table::zeros(&self.ring, sums, slots);
+        let mut coefficients = transform.spare();
         for (values, limbs) in plaintexts.rows_mut().zip(limbs.chunks_exact(len)) {
             self.ring.read_residues(limbs, &mut coefficients);
-            self.ring.scale_slice(&mut coefficients, &self.result_scale);
-            self.slots.evaluate(&mut coefficients, values);
+            self.ring.scale_slice(&mut coefficients, &scale);
+            transform.evaluate(&mut coefficients, values);
         }
         Ok(plaintexts)
     }

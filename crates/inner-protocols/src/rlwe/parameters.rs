@@ -1,4 +1,4 @@
-//! The sizes that a field and a security level call for. The module above derives them.
+//! The sizes that a field and a security level call for. `RingLwe`'s documentation derives them.
 
 use super::kernels::Prime;
 use crate::ring::num_bigint::BigUint;

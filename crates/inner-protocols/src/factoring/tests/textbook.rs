@@ -97,7 +97,7 @@ fn agrees(m: u64, decrypt: fn(&Key, u64, &BigUint) -> u64) {
         }
 
         let theirs = bare * random_below(&n, 11).modpow(&m.into(), &n) % &n;
-        let plaintext = scheme.decrypt(&secret, &bytes(&theirs, len), 1).unwrap();
+        let plaintext = scheme.decrypt(&secret, &bytes(&theirs, len), 1, 1).unwrap();
         assert!(plaintext.cells() == table(&ring, x).cells());
 
         let (pattern, mut reply) = (&Pattern::product(Side::Left), vec![0; len]);
@@ -203,7 +203,7 @@ fn agrees_with_vectors(scheme: &str, decrypt: fn(&Key, u64, &BigUint) -> u64) {
         let (ring, mut ours) = (modulo(m), vec![0; size.bytes()]);
         let scheme = PowerResidues::<_, ()>::new(ring.clone(), size, [""; 3], |_| true).unwrap();
 
-        let plaintext = scheme.decrypt(&secret, &bytes(&theirs, size.bytes()), 1).unwrap();
+        let plaintext = scheme.decrypt(&secret, &bytes(&theirs, size.bytes()), 1, 1).unwrap();
         assert!(plaintext.cells() == table(&ring, x).cells());
         scheme.encrypt(&secret, plaintext, &mut tape("textbook", 0), &mut ours);
         assert_eq!([theirs, BigUint::from_bytes_le(&ours)].map(|c| decrypt(&key, m, &c)), [x; 2]);

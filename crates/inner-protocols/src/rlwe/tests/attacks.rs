@@ -1,7 +1,7 @@
 //! Each step that hides an operand, with an attack that works only once the step is left out.
 
 use super::super::RingLwe;
-use super::super::cipher::{Cipher, Defence, sent_digits};
+use super::super::cipher::{Cipher, Defence, FEWEST_SLOTS, sent_digits};
 use super::super::kernels::{Field, Prime};
 use super::super::parameters::{Parameters, Precision};
 use super::SECURITY;
@@ -43,16 +43,17 @@ fn encryption(cipher: &Cipher, x: &[u64]) -> Vec<u8> {
     request
 }
 
-/// `p·c₀` and `p·c₁` modulo `q`, from a masked reply for the factor `y`.
-fn reply(cipher: &Cipher, request: &[u8], y: &[u64]) -> [Vec<BigUint>; 2] {
-    let (mut reply, q) = (vec![0; cipher.evaluated_len()], modulus(cipher));
-    let (pattern, mask) = (Pattern::product(Side::Left), polynomial(P, 2));
+/// `kept` coefficients of `p·c₀`, and `p·c₁`, modulo `q`, from a masked reply for the factor `y`.
+fn reply(cipher: &Cipher, request: &[u8], y: &[u64], kept: usize) -> [Vec<BigUint>; 2] {
+    let (mut reply, q) = (vec![0; cipher.evaluated_len(kept)], modulus(cipher));
+    let (pattern, mask) = (Pattern::product(Side::Left), &polynomial(P, 2)[..kept]);
     cipher
-        .evaluate(&pattern.sums()[0], request, (y, &mask), &mut tape("attack", 3), &mut reply)
+        .evaluate(&pattern.sums()[0], request, (y, mask), &mut tape("attack", 3), &mut reply)
         .unwrap();
-    <[_; 2]>::from(reply.split_at(reply.len() / 2)).map(|part| {
-        let (mut fractions, mut plane) = (vec![BigUint::ZERO; DEGREE], vec![0.0; DEGREE]);
-        for (field, bytes) in sent_digits(EXACT, DEGREE) {
+    <[_; 2]>::from(reply.split_at(kept * EXACT.bits / 8)).map(|part| {
+        let len = 8 * part.len() / EXACT.bits;
+        let (mut fractions, mut plane) = (vec![BigUint::ZERO; len], vec![0.0; len]);
+        for (field, bytes) in sent_digits(EXACT, len) {
             (cipher.kernels.unpack)(&part[bytes], field, &mut plane);
             fractions
                 .iter_mut()
@@ -73,7 +74,7 @@ fn values(cipher: &Cipher, prime: &Prime, coefficients: &[BigUint]) -> Vec<f64> 
 }
 
 /// A receiver whose tape gave `s = 0` and `e = 1` encrypts zero as `b = p`. Then `p·c₀ = p·ỹ + r`.
-fn read_from_the_noise(omitted: Option<Defence>) -> (usize, Vec<BigUint>) {
+fn read_from_the_noise(omitted: Option<Defence>, kept: usize) -> (usize, Vec<BigUint>) {
     let (cipher, y) = (cipher(omitted), polynomial(P, 4));
     let mut request = vec![0; Seed::LEN];
     for &q in &cipher.parameters.primes {
@@ -82,22 +83,25 @@ fn read_from_the_noise(omitted: Option<Defence>) -> (usize, Vec<BigUint>) {
         (cipher.kernels.pack)(&[b; DEGREE], field, &mut packed);
         request.extend(packed);
     }
-    let ([body, _], q) = (reply(&cipher, &request, &y), modulus(&cipher));
+    let ([body, _], q) = (reply(&cipher, &request, &y, kept), modulus(&cipher));
     let lifts: Vec<_> = body.iter().map(|c| (c + BigUint::from(P).pow(2) * 2u8) % &q / P).collect();
+    let y = y.into_iter().step_by(DEGREE / kept);
     (lifts.iter().zip(y).filter(|&(lift, y)| lift % P == y.into()).count(), lifts)
 }
 
 #[test]
 fn the_noise_gives_away_the_factor_unless_it_is_flooded() {
-    assert_eq!(read_from_the_noise(Some(Defence::Flood)).0, DEGREE);
-    assert_eq!(read_from_the_noise(None).0, 0);
+    for kept in [DEGREE, FEWEST_SLOTS] {
+        assert_eq!(read_from_the_noise(Some(Defence::Flood), kept).0, kept);
+        assert_eq!(read_from_the_noise(None, kept).0, 0);
+    }
 }
 
 #[test]
 fn the_flood_and_the_lifts_have_the_spread_that_the_argument_needs() {
     let moments = |omitted, unit: f64, origin: f64| {
         let real = |n: &BigUint| n.to_string().parse::<f64>().unwrap() / unit - origin;
-        let values: Vec<f64> = read_from_the_noise(omitted).1.iter().map(real).collect();
+        let values: Vec<f64> = read_from_the_noise(omitted, DEGREE).1.iter().map(real).collect();
         let mean = values.iter().sum::<f64>() / DEGREE as f64;
         (mean, values.iter().map(|x| (x - mean).powi(2)).sum::<f64>() / DEGREE as f64)
     };
@@ -117,7 +121,7 @@ fn the_head_gives_away_the_factor_unless_it_has_an_error() {
         let request = encryption(&cipher, &polynomial(P, 5));
         let prime = Prime::new(cipher.parameters.primes[0], DEGREE);
         // Divide `p·c₁` by `a`, and by the `N` that the inverse transform brings.
-        let ([_, head], mut a) = (reply(&cipher, &request, &y), vec![0.0; DEGREE]);
+        let ([_, head], mut a) = (reply(&cipher, &request, &y, DEGREE), vec![0.0; DEGREE]);
         cipher.uniform(request.first_chunk().unwrap(), 0, &mut a);
         for a in &mut a {
             let scaled = BigUint::from((*a + prime.q as f64) as u64) * DEGREE;
@@ -143,7 +147,7 @@ fn the_head_gives_away_a_bit_unless_a_multiple_of_zero_is_added() {
         [0, 1].map(|bit| {
             let (cipher, mut y) = (cipher(omitted), vec![0; DEGREE]);
             y[0] = bit;
-            let [_, head] = reply(&cipher, &encryption(&cipher, &polynomial(P, 5)), &y);
+            let [_, head] = reply(&cipher, &encryption(&cipher, &polynomial(P, 5)), &y, DEGREE);
             let q = modulus(&cipher);
             u64::from(head.iter().any(|c| c.bits().min((&q - c).bits()) > 70))
         })

@@ -19,7 +19,7 @@ fn on_field<R: RootsOfUnity + StandardRepresentation>() {
     let extreme = |coefficient: R::Elem| {
         let mut values = ring.zeros(lanes);
         let scaled = coefficient / R::Elem::from(lanes as u64);
-        scheme.slots.evaluate(&mut vec![scaled; lanes], &mut values);
+        scheme.transform(lanes).evaluate(&mut vec![scaled; lanes], &mut values);
         values
     };
     let (greatest, middle) = (extreme(-R::Elem::ONE), extreme(-R::Elem::ONE / R::Elem::from(2u8)));
@@ -61,7 +61,7 @@ fn batches_of_any_width_and_pattern_are_right() {
     let three = Pattern::new(vec![vec![term(0, 0), term(1, 1), term(2, 0)]]);
     let repeated = Pattern::new(vec![vec![term(0, 0), term(0, 0), term(1, 2)], vec![term(1, 0)]]);
     for pattern in [Pattern::cross_terms(), three, repeated] {
-        for lanes in [2730, 4096, 4097, 8193] {
+        for lanes in [600, 2048, 2730, 4096, 4097, 8193] {
             run_random(&ring, &protocol, &pattern, lanes);
         }
     }
@@ -75,6 +75,7 @@ fn cross_terms_take_67_bytes_a_lane_and_half_a_batch_takes_one_ciphertext() {
     assert_eq!((cost(8192).request_len + cost(8192).reply_len) / 8192, 67);
     assert_eq!(2 * cost(4096).request_len, cost(4097).request_len);
     assert_eq!(cost(4096).reply_len, cost(8192).reply_len);
+    assert_eq!(cost(4096).reply_len - cost(2048).reply_len, 4096 * 68 / 8);
 }
 
 #[test]
