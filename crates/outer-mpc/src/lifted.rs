@@ -40,11 +40,6 @@ impl<R: Ring> Lifted<R> {
         (0..self.shares().density()).map(|index| self.shares().value(slot, index))
     }
 
-    /// Packs values of the subring.
-    fn pack_subring(&self, values: &[Slot<R>]) -> Slot<R> {
-        self.shares().dot(values, &self.shares().selectors()[..values.len()])
-    }
-
     /// Uniform slots among those that pass the product or the linear test.
     fn passing_slots(&self, test: Test, rng: &mut dyn RngCore) -> Zeroizing<Vec<Slot<R>>> {
         let ring = self.shares();
@@ -52,10 +47,10 @@ impl<R: Ring> Lifted<R> {
         let values = slots.iter().flat_map(|slot| self.values(slot));
         let values = Zeroizing::new(values.collect::<Vec<_>>());
         if test == Test::Linear {
-            slots[0] = ring.sub(&slots[0], &self.pack_subring(&[ring.sum(&values)]));
+            slots[0] = ring.sub(&slots[0], &ring.pack_subring(&[ring.sum(&values)]));
         } else {
             for (slot, values) in slots.iter_mut().zip(values.chunks(ring.density())) {
-                *slot = ring.sub(slot, &self.pack_subring(values));
+                *slot = ring.sub(slot, &ring.pack_subring(values));
             }
         }
         slots
@@ -168,7 +163,9 @@ impl<R: Ring> Sharing for Lifted<R> {
     }
 
     fn spread(&self, weights: &[Slot<R>]) -> Vec<Slot<R>> {
-        let slots = weights.chunks(self.shares().density()).map(|values| self.pack_subring(values));
+        let slots = weights
+            .chunks(self.shares().density())
+            .map(|values| self.shares().pack_subring(values));
         self.packed.spread(&slots.collect::<Vec<_>>())
     }
 

@@ -12,6 +12,8 @@ use crate::{Invertible, Ring, Unital};
 pub(super) struct Points<R: Ring> {
     /// The polynomial of least degree that is one at a packed value's point, and zero at the others.
     selectors: Vec<Coefficients<R>>,
+    /// Each of those times each power of `X`.
+    multiples: Vec<Coefficients<R>>,
     product: Bilinear<R>,
 }
 
@@ -29,7 +31,7 @@ pub struct Bilinear<R: Ring> {
 impl<R: Ring> Points<R> {
     pub fn none() -> Self {
         let product = Bilinear { forms: Vec::new(), partial_sums: Vec::new(), weights: Vec::new() };
-        Self { selectors: Vec::new(), product }
+        Self { selectors: Vec::new(), multiples: Vec::new(), product }
     }
 }
 
@@ -85,8 +87,10 @@ impl<R: Invertible> Extension<R> {
             }
         }
         let selectors = if t == 1 { vec![self.one()] } else { lagrange(&finite[..t.div_ceil(2)])? };
+        let times_powers = |a| (0..s).map(|x| self.mul(a, &monomial(x))).collect::<Vec<_>>();
+        let multiples = selectors.iter().flat_map(times_powers).collect();
         let product = Bilinear { forms, partial_sums, weights };
-        Some(Self { points: Arc::new(Points { selectors, product }), ..self })
+        Some(Self { points: Arc::new(Points { selectors, multiples, product }), ..self })
     }
 }
 
@@ -96,14 +100,17 @@ impl<R: Ring> Extension<R> {
         self.points.selectors.len()
     }
 
-    /// For each of those, the element that holds one there and zero elsewhere.
-    pub fn selectors(&self) -> &[Coefficients<R>] {
-        &self.points.selectors
-    }
-
     /// The element that holds these values of the base ring, and zeros after them.
     pub fn pack(&self, values: &[R::Elem]) -> Coefficients<R> {
-        self.combine(values, self.selectors())
+        self.combine(values, &self.points.selectors)
+    }
+
+    /// The same for values of the subring.
+    pub fn pack_subring(&self, values: &[Coefficients<R>]) -> Coefficients<R> {
+        let (mut sum, s) = (self.zero(), self.degrees().0);
+        let terms = values.iter().flat_map(|value| &value[..s]).zip(&self.points.multiples);
+        terms.for_each(|(scalar, multiple)| self.base.add_scaled(&mut sum, scalar, multiple));
+        sum
     }
 
     /// Value number `index` of any element. It lies in the subring, and is linear over it.

@@ -22,6 +22,10 @@ fn check<R: Invertible>(ring: Extension<R>, degree: usize, density: usize) {
         assert!(scaled == ring.mul(&scalar, &ring.value(&a, index)));
     }
 
+    let values: Vec<_> = (0..density).map(|_| ring.sample_subring(rng)).collect();
+    let packed = ring.pack_subring(&values);
+    assert!((0..density).map(|index| ring.value(&packed, index)).eq(values));
+
     let short = ring.bilinear();
     let form = |of: &[R::Elem], number: usize| base.dot(&short.forms[number], of);
     let term = |&(left, right): &(usize, usize)| base.mul(&form(&a, left), &form(&b, right));

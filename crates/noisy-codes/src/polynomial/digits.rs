@@ -12,7 +12,7 @@ use blackbox_ring::{Coordinates, Goldilocks, Ring, StandardRepresentation, Table
 use crate::Negacyclic;
 
 /// The values of each plane that are multiplied together, while they are in cache.
-const TILE: usize = 128;
+const TILE: usize = 16;
 /// The cells after each plane, so that the tiles of many planes fall in different cache sets.
 const SKEW: usize = TILE + 8;
 
@@ -114,10 +114,10 @@ impl Planes {
         }
     }
 
-    /// That of the lowest digit of what coordinate `from` adds to coordinate `to`. The kernel is far
-    /// larger than the caches, so its rows lie in the order in which they are read.
-    fn kernel_row(&self, tile: usize, to: usize, from: usize) -> usize {
-        ((tile * self.rank + to) * self.rank + from) * self.digits
+    /// That of one digit of what coordinate `from` adds to coordinate `to`. The kernel is far larger
+    /// than the caches, so its rows lie in the order in which they are read.
+    fn kernel_row(&self, tile: usize, to: usize, digit: usize, from: usize) -> usize {
+        ((tile * self.rank + to) * self.digits + digit) * self.rank + from
     }
 
     /// Takes what the kernel makes of a one in coordinate `from`.
@@ -129,7 +129,7 @@ impl Planes {
         for (to, digit) in pairs(self.rank, self.digits) {
             let plane = &planes.row(to * self.product_digits + digit)[..self.size];
             for (tile, values) in plane.chunks_exact(TILE).enumerate() {
-                let row = self.kernel_row(tile, to, from) + digit;
+                let row = self.kernel_row(tile, to, digit, from);
                 self.kernel.row_mut(row).copy_from_slice(values);
             }
         }
@@ -157,28 +157,22 @@ impl Planes {
     fn multiply(&self, polynomials: &mut [Table<Goldilocks>]) {
         let Self { rank, digits, product_digits, .. } = *self;
         let field = Goldilocks::default();
-        let tiles = || Table::zeros(&field, rank * product_digits, TILE);
-        let mut factors: Vec<_> = polynomials.iter().map(|_| tiles()).collect();
+        // Its digits fall as the kernel's rise, so the terms of a product's digit lie side by side.
+        let mut factor = Table::zeros(&field, digits * rank, TILE);
         for (tile, start) in (0..self.size).step_by(TILE).enumerate() {
-            for (factor, polynomial) in factors.iter_mut().zip(&mut *polynomials) {
-                factor.cells_mut().fill(field.zero());
-                for (values, plane) in factor.rows_mut().zip(polynomial.rows_mut()) {
-                    values.swap_with_slice(&mut plane[start..][..TILE]);
+            for polynomial in &mut *polynomials {
+                for ((digit, from), values) in pairs(digits, rank).zip(factor.rows_mut()) {
+                    let plane = polynomial.row(from * product_digits + digits - 1 - digit);
+                    values.copy_from_slice(&plane[start..][..TILE]);
                 }
-            }
-            for (to, from) in pairs(rank, rank) {
-                let first = self.kernel_row(tile, to, from);
-                for (factor, product) in factors.iter().zip(&mut *polynomials) {
-                    for left in 0..digits {
-                        for right in 0..digits.min(product_digits - left) {
-                            field.add_products(
-                                &mut product.row_mut(to * product_digits + left + right)[start..]
-                                    [..TILE],
-                                self.kernel.row(first + left),
-                                factor.row(from * product_digits + right),
-                            );
-                        }
-                    }
+                for (to, digit) in pairs(rank, product_digits) {
+                    let lowest = digit.saturating_sub(digits - 1);
+                    let len = (digits.min(digit + 1) - lowest) * rank * TILE;
+                    field.column_dots(
+                        &mut polynomial.row_mut(to * product_digits + digit)[start..][..TILE],
+                        &self.kernel.cells()[self.kernel_row(tile, to, lowest, 0) * TILE..][..len],
+                        &factor.cells()[(digits - 1 + lowest - digit) * rank * TILE..][..len],
+                    );
                 }
             }
         }

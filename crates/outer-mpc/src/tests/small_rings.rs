@@ -52,7 +52,9 @@ fn a_slot_outside_the_base_ring_fails_the_degree_test() {
         let mut x = ring.zero();
         x[1] = ring.base().one();
         // The second has every value zero, and would wrap around in a product.
-        let vanishing = ring.sub(&ring.one(), &ring.dot(ring.selectors(), ring.selectors()));
+        let selector = |at| ring.pack(&[ring.base().zeros(at), vec![ring.base().one()]].concat());
+        let selectors: Vec<_> = (0..ring.density()).map(selector).collect();
+        let vanishing = ring.sub(&ring.one(), &ring.dot(&selectors, &selectors));
         for stray in [x, vanishing].into_iter().filter(|stray| *stray != ring.zero()) {
             let outcome = square(&ring, Some(stray), 0);
             assert!(matches!(outcome, Err(OuterError::NotACodeword(Test::Degree))));
