@@ -114,12 +114,18 @@ fn a_random_bit_that_is_no_bit_is_caught() {
 fn a_fixed_share_does_not_bias_a_random_bit() {
     let one = |source: Source<'_>| matches!(source, Source::Random { bits: 1 }).then(|| 1.into());
     let body = "ones = 0\nfor i in 0..200 { ones = ones + random_bits() }\noutput ones";
-    // Over p128 the bits are signs of random elements, and bob has no share of his own to fix.
-    let from_shares = rehearse_against_bob(modulo(1 << 64), body, &[], one);
-    for outputs in [from_shares, against_bob(body, &[], one, false).0] {
-        let ones: u32 = outputs.unwrap().get("ones").unwrap()[0].parse().unwrap();
-        assert!((50..=150).contains(&ones), "{ones} ones in 200");
-    }
+    let outputs = rehearse_against_bob(modulo(1 << 64), body, &[], one).unwrap();
+    let ones: u32 = outputs.get("ones").unwrap()[0].parse().unwrap();
+    assert!((50..=150).contains(&ones), "{ones} ones in 200");
+}
+
+/// They are the signs of random elements, which the black box lets no party choose.
+#[test]
+fn over_a_large_field_no_party_feeds_anything_into_a_random_bit() {
+    let body = "output ones = sum(random_bits(200))";
+    let outputs = against_bob(body, &[], |_| panic!("bob was asked for a share"), false).0.unwrap();
+    let ones: u32 = outputs.get("ones").unwrap()[0].parse().unwrap();
+    assert!((50..=150).contains(&ones), "{ones} ones in 200");
 }
 
 /// An upper mask that, times 2^4, adds 4 to the opened value.

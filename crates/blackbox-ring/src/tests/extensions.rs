@@ -50,3 +50,16 @@ fn packed_values_multiply_one_by_one() {
     check(Extension::packing_binary_field(bytes, 12, 3).unwrap(), 5, 3);
     assert!(Extension::packing_binary_field(Gf2k::new(3).unwrap(), 12, 2).is_none());
 }
+
+/// The product and linear tests are repeated by this figure.
+#[test]
+fn the_subring_counts_only_its_smallest_residue_field() {
+    let modulo = |modulus: u128, density| {
+        let base = ModWord::new(modulus).unwrap();
+        Extension::packing_residues(base, 12, density).unwrap().subring_bits()
+    };
+    assert_eq!([modulo(1 << 64, 2), modulo(1 << 64, 3), modulo(1000, 3)], [4.0, 3.0, 3.0]);
+    assert!((modulo(7 * 101, 2) - 49f64.log2()).abs() < 1e-5);
+    let bytes = Extension::packing_binary_field(Gf2k::new(8).unwrap(), 12, 3).unwrap();
+    assert_eq!(bytes.subring_bits(), 8.0);
+}

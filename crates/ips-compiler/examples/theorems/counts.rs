@@ -66,11 +66,12 @@ fn ciphertexts_a_gate(
 fn traffic_and_rounds(level: Level) -> Result<()> {
     let pairing = |_| Ok(pairings::reed_solomon_by_fft());
     constant_a_gate("elements", "4-fft", &pairing, (level, 2048), |cost| cost.elements)?;
-    let deep = |depth| measure("4-fft", &pairing, level, Circuit { width: 1, depth });
+    let deep = |level, depth| measure("4-fft", &pairing, level, Circuit { width: 1, depth });
     // 256 layers fill each server's words once.
-    let [short, long] = [deep(256)?, deep(512)?];
+    let stricter = Level { statistical_bits: 3 * level.statistical_bits + 2, ..level };
+    let [short, long, more_servers] = [deep(level, 256)?, deep(level, 512)?, deep(stricter, 512)?];
     let [first, second] =
-        [&short, &long].map(|cost| cost.elements / (cost.gates * cost.servers) as f64);
+        [&short, &more_servers].map(|cost| cost.elements / (cost.gates * cost.servers) as f64);
     let name =
         format!("theorem 4-fft takes O(k) elements a layer: {first:.1}, then {second:.1} a server");
     ensure(&name, second < SLACK * first)?;

@@ -102,17 +102,21 @@ fn nobody_goes_on_until_all_have_replayed() {
     }
 }
 
-/// Bob's broadcast is false at a server that Alice alone watches, and his replies hide it.
+/// Bob's broadcast is false at a server that Alice alone watches, and his replies hide it. His
+/// corrections look so to her if he gave her another seed than he gave Carol.
 #[test]
 fn nobody_goes_on_until_all_have_watched_a_test() {
     for setting in three_parties(&[BOB]) {
-        let run = setting.cheat(move |act| {
-            if let Act::Send { step: "inputs", bytes, .. } = act {
-                bump_server(bytes, setting.watched(ALICE, 0));
-            }
-        });
-        run.caught(Error::FalseReply { step: DEGREE_TEST });
-        run.fails(CAROL, stopped_by_alice(DEGREE_TEST)).withholds(CAROL, LATER_TESTS);
+        for broadcast in ["inputs", "corrections"] {
+            let run = setting.cheat(move |act| match act {
+                Act::Send { step, bytes, .. } if step == broadcast => {
+                    bump_server(bytes, setting.watched(ALICE, 0));
+                }
+                _ => {}
+            });
+            run.caught(Error::FalseReply { step: DEGREE_TEST });
+            run.fails(CAROL, stopped_by_alice(DEGREE_TEST)).withholds(CAROL, LATER_TESTS);
+        }
     }
 }
 

@@ -1,7 +1,9 @@
 //! The same protocol and the same cheats under each kind of sharing, and the cheats peculiar to rings.
 
 use noisy_codes::ring::num_bigint::BigUint;
-use noisy_codes::ring::{Boxed, BoxedElem, Extension, Matrix, ModWord, Numerals, TopRow};
+use noisy_codes::ring::{
+    Boxed, BoxedElem, Extension, Gf2k, Matrix, ModWord, Numerals, TopRow, Unital,
+};
 
 use super::*;
 
@@ -40,13 +42,27 @@ impl Kind {
     }
 
     fn geometric(modulus: u64, bits: f64, errors: &[u64]) -> Self {
-        Self::of_residues(modulo(modulus), GeometricSharings::new(modulo(modulus), bits), errors)
+        Self::of_residues(
+            modulo(modulus),
+            GeometricSharings::on_coordinates(modulo(modulus), bits),
+            errors,
+        )
     }
 
     fn lifted(modulus: u64, errors: &[u64]) -> Self {
         let extension = Extension::packing_residues(modulo(modulus), 7, 2).unwrap();
         let family = LiftedSharings::new(extension, 1.0);
         Self::of_residues(modulo(modulus), family, errors)
+    }
+
+    /// Under the additive code: directly, or through an extension if the field is small.
+    fn binary(degree: usize) -> Self {
+        let (ring, bits) = (Gf2k::new(degree).unwrap(), degree as f64);
+        if degree >= 7 {
+            return Self::new(ring, GeometricSharings::new(ring, bits), vec![ring.one()]);
+        }
+        let extension = Extension::packing_binary_field(ring, 7, 2).unwrap();
+        Self::new(ring, LiftedSharings::new(extension, bits), vec![ring.one()])
     }
 
     /// 2 × 2 matrices, with each error in the last entry.
@@ -130,11 +146,14 @@ fn open_product(outer: &mut Client<'_>, operands: [Wire<Boxed>; 2]) -> Outcome {
     outer.open(&product[0])
 }
 
-/// One of each kind. Those after the first have slots that are no secrets.
-fn kinds() -> [Kind; 4] {
+/// One of each kind. Those after the second have slots that are no secrets, and the last two do not
+/// commute.
+fn kinds() -> [Kind; 6] {
     let [p, q] = HIDDEN_FACTORS;
     [
         Kind::geometric(p * q, 16.0, &[p, q]),
+        Kind::binary(128),
+        Kind::binary(2),
         Kind::lifted(1 << 32, &[1 << 31]),
         Kind::lifted(7, &[1]).matrices(),
         Kind::black_box_top_row(),
@@ -185,6 +204,19 @@ fn each_kind_computes_products_constants_and_multiples_on_both_sides() {
         let found = kind.run(program, |_, _, _| {}).outcome.unwrap();
         assert!(found == due, "{}", kind.family.shares().name());
     }
+}
+
+/// The planner reads the family's figures, and the run its member's.
+#[test]
+fn a_run_repeats_its_tests_for_the_fields_that_the_plan_reports() {
+    let bits = |kind: &Kind| {
+        let (family, sharing) = (&kind.family, kind.sharing());
+        let planned = [family.degree_challenge_bits(), family.challenge_bits()];
+        assert_eq!(planned, [sharing.degree_challenge_bits(), sharing.challenge_bits()]);
+        planned
+    };
+    let found: Vec<_> = kinds_and_rings().map(|kind| bits(&kind)).collect();
+    assert_eq!(found[..4], [[16.0; 2], [128.0; 2], [2.0, 10.0], [1.0, 4.0]]);
 }
 
 /// With more servers, those that may lie leave too few to tie two replies to one codeword.
@@ -248,7 +280,7 @@ fn under_each_kind_a_false_opening_is_not_returned() {
 /// A codeword times any one share is still the values of a polynomial of its degree.
 #[test]
 fn an_input_outside_the_base_ring_fails_the_degree_test() {
-    for kind in &kinds()[1..] {
+    for kind in &kinds()[2..] {
         let ring = kind.family.shares();
         let factor = ring.sample(&mut Prg::public("factor"));
         let stray = |table: &mut Shares| ring.scale_slice(table.cells_mut(), &factor);
@@ -260,7 +292,7 @@ fn an_input_outside_the_base_ring_fails_the_degree_test() {
 #[test]
 fn operands_that_are_swapped_in_a_matrix_product_are_caught() {
     let matrices = Kind::black_box(Matrix::new(modulo(1000), 2).unwrap(), Vec::new());
-    for kind in kinds().into_iter().skip(2).chain([matrices]) {
+    for kind in kinds().into_iter().skip(4).chain([matrices]) {
         let (ring, sharing) = (kind.family.shares(), kind.sharing());
         let [x, y] = kind.inputs().map(|block| sharing.encode(&block, &mut Prg::public("swap"), 0));
         let held = Mutex::new([Vec::new(), Vec::new()]);

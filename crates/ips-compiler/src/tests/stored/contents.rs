@@ -192,9 +192,9 @@ fn a_store_whose_batch_or_code_exceeds_the_memory_is_refused_and_kept() {
     let mut stores = Stores::planned(geometric(63.0));
     stores.options.memory = 0;
     let StoreFault::Memory { needed, .. } = stores.fault(ALICE) else { panic!("another fault") };
-    // Three transforms of 512 points in three digits, which no record accounts for.
+    // Nine transforms of 512 points in three digits, which no record accounts for.
     let longest = unseal(&stores.read(ALICE)).iter().map(|record| record.1.len()).max().unwrap();
-    assert_eq!(needed, 3 * 512 * 3 * 8 + 3 * longest as u64);
+    assert_eq!(needed, 9 * 512 * 3 * 8 + 3 * longest as u64);
     stores.options.memory = needed;
     stores.work();
 
