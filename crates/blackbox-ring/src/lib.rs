@@ -65,6 +65,7 @@ pub use error::{NotAUnit, RingError};
 pub use extension::{Bilinear, Extension};
 pub use fields::{Ark, Bls12_381, Bn254, Goldilocks, GoldilocksElem, P128};
 pub use kernel::portable_forced;
+pub use limbs::log2_below;
 pub use matrix::{MAX_MATRIX_SIZE, Matrix};
 pub use oracle::{NotAnElement, Ring};
 pub use residues::{MAX_MODULUS_BITS, Mod256, ModBig, ModWord, Residue, Residues};

@@ -115,8 +115,8 @@ pub(crate) fn to_biguint(limbs: &[u64]) -> BigUint {
     BigUint::new(limbs.iter().flat_map(|&limb| [limb as u32, (limb >> 32) as u32]).collect())
 }
 
-/// A lower bound on log₂ `n`, good to six places.
-pub(crate) fn log2_below(n: &BigUint) -> f64 {
+/// A lower bound on log₂ `n`, good to six places, that is the same on every platform.
+pub fn log2_below(n: &BigUint) -> f64 {
     let dropped = n.bits().saturating_sub(32);
     let top = (n >> dropped).iter_u32_digits().next().unwrap_or(0);
     // Rounded, so that the last bit of a platform's logarithm does not reach any parameter.

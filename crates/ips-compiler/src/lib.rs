@@ -16,6 +16,7 @@
 //!
 //! let protocols = Protocols::fft_field(Goldilocks::default());
 //! let mut work = Workload::default();
+//! (0..2).for_each(|owner| work.add_input(owner, 1));
 //! work.add_products(1, 1);
 //! let plan = Plan::new(&protocols, &Options::default(), 2, Some(&work))?;
 //! let party = |network: Network, secret: u64| -> Result<_, Error> {

@@ -29,6 +29,7 @@ impl<E> Public<E> {
 
 /// What a term of an affine map is multiplied by.
 #[derive(Clone)]
+#[non_exhaustive]
 pub enum Factor<E> {
     /// Plus one, which the ring need not have.
     Plus,
@@ -44,6 +45,7 @@ pub enum Factor<E> {
 ///
 /// Its inputs must have the lengths that its variant implies; using it may panic otherwise.
 #[derive(Clone)]
+#[non_exhaustive]
 pub enum LinearMap<E> {
     /// `Σ factors[i] · inputs[i] + constant`, position by position. With no inputs, the constant
     /// has a value for each position.

@@ -26,6 +26,7 @@ use ot_hybrid::ot::{
 use self::corrections::Format;
 use self::integers::zeros;
 use crate::checks::{self, check_len, check_terms};
+use crate::homomorphic::residues;
 use crate::over_ot;
 use crate::{
     Cost, Description, InnerError, Pattern, ProductSharing, Receiver, Security, Sender, Setup,
@@ -60,12 +61,6 @@ impl<R: StandardRepresentation> Parameters<R> {
 
     fn reply_len(&self, pattern: &Pattern, lanes: usize) -> usize {
         pattern.terms().count() * lanes * self.format.lane_len()
-    }
-
-    fn residues(&self, operands: &Table<R>) -> Wiped<u64> {
-        let mut residues = zeros(operands.cells().len() * self.ring.limbs());
-        self.ring.write_residues(operands.cells(), &mut residues);
-        residues
     }
 
     fn table(&self, residues: &[u64], lanes: usize) -> Table<R> {
@@ -159,7 +154,7 @@ impl<R: StandardRepresentation> Receiver<R> for BitwiseReceiver<R> {
     ) -> Result<(), InnerError> {
         check_terms(pattern, self.parameters.security.terms)?;
         let lanes = checks::lanes(operands, pattern.receiver_operands())?;
-        let operands = self.parameters.residues(operands);
+        let operands = residues(&self.parameters.ring, operands);
         let choices = choices(&operands, self.parameters.format.bits);
         let batch = self.extension.choose(choices, request)?;
         self.pending = Some(Pending { pattern: pattern.clone(), lanes, operands, batch });
@@ -194,7 +189,7 @@ impl<R: StandardRepresentation> Sender<R> for BitwiseSender<R> {
         let lanes = checks::lanes(operands, pattern.sender_operands())?;
         check_len(parameters.reply_len(pattern, lanes), reply)?;
         let pads = self.extension.pads(parameters.ots(pattern, lanes), request)?;
-        let operands = parameters.residues(operands);
+        let operands = residues(&parameters.ring, operands);
         let sums = parameters.format.send(pattern, lanes, &operands, &pads, reply);
         let mut shares = parameters.table(&sums, lanes);
         shares.cells_mut().iter_mut().for_each(|share| *share = parameters.ring.neg(share));

@@ -24,18 +24,14 @@ pub use psi::{Lifted, Psi};
 pub use scheme::{Affine, ControlledRing};
 pub use theta::Theta;
 pub use uncontrolled::{Bounded, UncontrolledRing};
-use zeroize::Zeroizing;
 
 pub use crate::factoring::{CompositeResidues, PowerResidues, variant};
-use crate::ring::{StandardRepresentation, Table};
+use crate::ring::{StandardRepresentation, Table, Wiped};
 pub use crate::rlwe::RingLwe;
 
 /// The limbs of each cell's residue, one cell after another.
-pub(crate) fn residues<R: StandardRepresentation>(
-    ring: &R,
-    table: &Table<R>,
-) -> Zeroizing<Vec<u64>> {
-    let mut limbs = Zeroizing::new(vec![0; table.cells().len() * ring.limbs()]);
+pub(crate) fn residues<R: StandardRepresentation>(ring: &R, table: &Table<R>) -> Wiped<u64> {
+    let mut limbs = Wiped::from(vec![0; table.cells().len() * ring.limbs()]);
     ring.write_residues(table.cells(), &mut limbs);
     limbs
 }

@@ -2,7 +2,7 @@
 
 use super::kernels::Prime;
 use crate::ring::num_bigint::BigUint;
-use crate::{InnerError, Security};
+use crate::{InnerError, Security, checks};
 
 /// The Homomorphic Encryption Standard's table for 128 classical bits and a ternary secret: each
 /// degree, and the most bits in its modulus.
@@ -49,9 +49,7 @@ pub struct Precision {
 impl Parameters {
     /// The smallest that reach `security` for plaintexts modulo `p`.
     pub fn choose(p: &BigUint, security: Security) -> Result<Self, InnerError> {
-        if !(security.sums.is_finite() && security.sums >= 0.0) {
-            return Err(InnerError::Unsupported("rlwe needs a finite bound on its sums".into()));
-        }
+        checks::products(&security)?;
         let p_bits = p.bits() as usize;
         let fitting = STANDARD.iter().find_map(|&(n, most)| Self::at(n, most, p_bits, security));
         fitting.ok_or_else(|| {

@@ -13,7 +13,7 @@ pub(crate) use self::active::{Active, ActivePlan};
 pub(crate) use self::clear::Clear;
 pub(crate) use self::packing::Packing;
 pub(crate) use self::passive::Passive;
-use crate::store::Servers;
+use crate::store::ServerRecord;
 use crate::{Error, NewStore, Workload};
 
 /// The linear gates of an engine.
@@ -63,7 +63,7 @@ pub(crate) trait Engine<R: Ring>: Linear<R> + Send {
         _work: &Workload,
         _packing: Packing,
         _store: &mut NewStore,
-    ) -> Result<Option<Servers>, Error> {
+    ) -> Result<Option<ServerRecord>, Error> {
         Ok(None)
     }
 

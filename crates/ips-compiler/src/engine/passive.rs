@@ -11,7 +11,7 @@ use outer_mpc::{Clients, Input, Job, LinearMap, Operation, Triple, Wire};
 use super::triples::{TripleSource, TripleStock};
 use super::{Engine, Linear, Packing, map_shares};
 use crate::emulation::{Layout, ProductPlan, RandomProducts, Tapes, Transfers};
-use crate::store::{Servers, Shelf};
+use crate::store::{ServerRecord, Shelf};
 use crate::supply::{OPERATIONS, PerOperation, Supply};
 use crate::{Error, NewStore, Schedule, Workload};
 
@@ -114,7 +114,7 @@ impl<R: Ring> Engine<R> for Passive<R> {
         work: &Workload,
         packing: Packing,
         store: &mut NewStore,
-    ) -> Result<Option<Servers>, Error> {
+    ) -> Result<Option<ServerRecord>, Error> {
         let needed = work.stored_columns(Schedule::Triples, packing, 1);
         for operation in OPERATIONS {
             let mut left = needed[operation] as usize;

@@ -6,7 +6,7 @@ use inner_protocols::noisy_codes::encoding::CodeOptions;
 use inner_protocols::ring::num_bigint::BigUint;
 use inner_protocols::ring::{
     Commutative, Extension, Field, Gf2k, Invertible, Matrix, Ring, RootsOfUnity,
-    StandardRepresentation, Unital,
+    StandardRepresentation, Unital, log2_below,
 };
 use inner_protocols::{
     Benaloh, Bitwise, Coordinatewise, DamgardJurik, Entrywise, GoldwasserMicali, JoyeLibert,
@@ -105,10 +105,8 @@ impl Protocols<Gf2k> {
 impl<R: Invertible + StandardRepresentation> Protocols<R> {
     /// The integers modulo M, given a proved lower bound on its least prime factor.
     pub fn residues(ring: R, least_factor_bound: &BigUint) -> Self {
-        let (exponent, top) = (least_factor_bound.bits().saturating_sub(32), least_factor_bound);
-        let top = (top >> exponent).iter_u32_digits().next().unwrap_or(1);
-        Self::new(ring.clone(), for_residues())
-            .with_active_residues(f64::from(top.max(2)).log2() + exponent as f64)
+        Self::new(ring, for_residues())
+            .with_active_residues(log2_below(least_factor_bound).max(1.0))
     }
 
     /// The integers modulo a prime or a pseudo-field's modulus. `field` is the same ring, as a type

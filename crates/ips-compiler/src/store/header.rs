@@ -35,12 +35,12 @@ pub(super) struct Header {
     /// Whether the servers sum long dot products.
     pub dots: bool,
     /// None under passive security.
-    pub servers: Option<Servers>,
+    pub servers: Option<ServerRecord>,
 }
 
 /// The outer protocol, as preprocessing left it.
 #[derive(Debug, Clone, Serialize, Deserialize)]
-pub(crate) struct Servers {
+pub(crate) struct ServerRecord {
     /// The name of the ring of shares.
     pub shares: String,
     pub length: u32,
@@ -69,8 +69,8 @@ impl Header {
     }
 
     fn is_sound(&self) -> bool {
-        let servers_fit = |servers: &Servers| {
-            let Servers { length, dimension, width, watched, .. } = *servers;
+        let servers_fit = |servers: &ServerRecord| {
+            let ServerRecord { length, dimension, width, watched, .. } = *servers;
             let levels = f64::from(self.statistical_bits)..=256.0;
             width > 0
                 && (1..=length / 2).contains(&dimension)
@@ -115,7 +115,7 @@ impl Header {
     }
 }
 
-impl Servers {
+impl ServerRecord {
     pub fn shape(&self) -> CodeShape {
         let [length, dimension, width] =
             [self.length, self.dimension, self.width].map(|size| size as usize);

@@ -24,7 +24,7 @@ use outer_mpc::Clients;
 use self::directory::Directory;
 pub use self::error::{StoreError, StoreFault};
 use self::header::Header;
-pub(crate) use self::header::Servers;
+pub(crate) use self::header::ServerRecord;
 pub use self::new::NewStore;
 use self::records::Reader;
 pub(crate) use self::restore::Restore;

@@ -9,7 +9,7 @@ use inner_protocols::ring::Ring;
 use outer_mpc::{Clients, Operation, Sharing, Test};
 
 use super::directory::Directory;
-use super::header::{Header, Servers};
+use super::header::{Header, ServerRecord};
 use super::records::{Kind, Writer};
 use super::shelf::kind_of;
 use super::{StoreError, StoreFault, tapes};
@@ -84,7 +84,7 @@ impl NewStore {
         clients: &mut Clients,
         (ring, options, summary): (String, &Options, &Summary),
         packing: Packing,
-        servers: Option<Servers>,
+        servers: Option<ServerRecord>,
     ) -> Result<(), Error> {
         let (run, network) = (*clients.run(), clients.network_mut());
         let header = Header {

@@ -4,7 +4,7 @@ use inner_protocols::ring::Ring;
 use outer_mpc::{Clients, CodeShape, Sharing, SharingFamily};
 
 use super::records::{Kind, Record};
-use super::{Contents, Servers, Shelf, StoreFault, tapes};
+use super::{Contents, ServerRecord, Shelf, StoreFault, tapes};
 use crate::emulation::{Emulated, Tapes};
 use crate::engine::{Active, ActivePlan, Engine, Passive};
 use crate::plan::segment_blocks;
@@ -24,7 +24,7 @@ pub(crate) trait Restore<R: Ring> {
 /// An actively secure store whose sharing is being sought.
 pub(crate) struct Stored<'a> {
     contents: &'a mut Contents,
-    servers: Servers,
+    servers: ServerRecord,
     /// A codeword and its slots.
     sample: [Record; 2],
 }

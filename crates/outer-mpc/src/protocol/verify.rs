@@ -11,16 +11,15 @@
 //!    combination of the constraints. It must be in the product code, with the right sum of slots.
 
 use noisy_codes::parallel;
-use noisy_codes::ring::{Ring, Table};
+use noisy_codes::ring::{Ring, Table, Wiped};
 use ot_hybrid::{Prg, Seed};
-use zeroize::Zeroizing;
 
 use super::Outer;
 use crate::sharing::{Challenge, Share};
 use crate::{Delivery, OuterError, Servers, Sharing, Test, Weights};
 
 /// What each seat will reply to one repetition of a test.
-type Reply<H> = Zeroizing<Vec<Share<H>>>;
+type Reply<H> = Wiped<Share<H>>;
 
 impl<H: Sharing, V: Servers<H::Shares>> Outer<H, V> {
     /// Tests all commitments, products and constraints since the last verification.
@@ -65,8 +64,8 @@ impl<H: Sharing, V: Servers<H::Shares>> Outer<H, V> {
     fn commit_masks(&mut self, tests: &[Test]) -> Result<Table<H::Shares>, V::Error> {
         let seats = self.servers.seats().len();
         let mut deal = |_| {
-            let mask = |&test: &Test| Zeroizing::new(self.sharing.mask(test, &mut self.rng));
-            side_by_side(self.sharing.shares(), seats, &tests.iter().map(mask).collect::<Vec<_>>())
+            let mask = |&test: &Test| self.sharing.mask(test, &mut self.rng).into();
+            Table::from_columns(self.sharing.shares(), seats, tests.iter().map(mask).collect())
         };
         let delivery = Delivery { dealer: None, blocks: tests.len() };
         Ok(self.servers.take("masks", &[delivery], &mut deal)?.remove(0))
@@ -85,12 +84,12 @@ impl<H: Sharing, V: Servers<H::Shares>> Outer<H, V> {
         }
         let (mut replies, mut constants) = (Vec::new(), Vec::new());
         for &(number, test) in tests {
-            let mut reply = Zeroizing::new(masks.column(number));
+            let mut reply = Wiped::from(masks.column(number));
             let mut challenge = challenge.tape("test", number as u64);
             constants.push(self.add_combination(test, &mut challenge, &mut reply));
             replies.push(reply);
         }
-        let replies = side_by_side(self.sharing.shares(), masks.height(), &replies);
+        let replies = Table::from_columns(self.sharing.shares(), masks.height(), replies);
         let revealed = self.servers.reveal(step, &replies)?;
         for (column, (&(_, test), constant)) in tests.iter().zip(constants).enumerate() {
             self.judge(test, &revealed.column(column), &constant)?;
@@ -171,13 +170,4 @@ impl<H: Sharing, V: Servers<H::Shares>> Outer<H, V> {
         };
         passed.then_some(()).ok_or(failure)
     }
-}
-
-/// A table with these columns, filled up with zeros to `rows`.
-fn side_by_side<S: Ring>(ring: &S, rows: usize, columns: &[Zeroizing<Vec<S::Elem>>]) -> Table<S> {
-    let mut table = Table::zeros(ring, rows, columns.len());
-    for (at, column) in columns.iter().enumerate() {
-        table.rows_mut().zip(column.iter()).for_each(|(row, cell)| row[at] = cell.clone());
-    }
-    table
 }

@@ -13,7 +13,7 @@ use outer_mpc::{
 use super::triples::{TripleSource, TripleStock};
 use super::{Engine, Linear, Packing};
 use crate::emulation::{Emulated, ProductPlan, Transfers};
-use crate::store::Servers;
+use crate::store::ServerRecord;
 use crate::supply::{PerOperation, Supply};
 use crate::{Error, NewStore, Schedule, Workload};
 
@@ -192,7 +192,7 @@ impl<H: Sharing> Engine<Secrets<H>> for Active<H> {
         work: &Workload,
         packing: Packing,
         store: &mut NewStore,
-    ) -> Result<Option<Servers>, Error> {
+    ) -> Result<Option<ServerRecord>, Error> {
         self.segments.preprocess(work, packing, store).map(Some)
     }
 

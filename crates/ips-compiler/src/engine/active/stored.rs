@@ -7,7 +7,7 @@ use outer_mpc::{Committed, Operation, Sharing, Triple, Wire, chunk_blocks};
 
 use super::Segments;
 use crate::engine::Packing;
-use crate::store::Servers;
+use crate::store::ServerRecord;
 use crate::supply::OPERATIONS;
 use crate::{Error, NewStore, Schedule, Workload};
 
@@ -18,7 +18,7 @@ impl<H: Sharing> Segments<H> {
         work: &Workload,
         packing: Packing,
         store: &mut NewStore,
-    ) -> Result<Servers, Error> {
+    ) -> Result<ServerRecord, Error> {
         let (plan, shape) = (self.plan, self.outer.sharing().shape());
         store.put_sample(self.outer.sharing())?;
         store.put_tapes(self.outer.servers_mut().tapes())?;
@@ -34,7 +34,7 @@ impl<H: Sharing> Segments<H> {
                 left -= blocks;
             }
         }
-        Ok(Servers {
+        Ok(ServerRecord {
             shares: self.outer.sharing().shares().name(),
             length: shape.length as u32,
             dimension: shape.dimension as u32,

@@ -8,7 +8,7 @@ use std::time::Duration;
 
 use super::{THREE, TWO, connect_all, meshes, together};
 use crate::net::socket::Connection;
-use crate::net::{FRAME_OVERHEAD, Mesh, NetError, Network, Stop};
+use crate::net::{FRAME_OVERHEAD, MAX_MESSAGE, Mesh, NetError, Network, Stop};
 
 const SHORT: Duration = Duration::from_secs(1);
 
@@ -98,6 +98,14 @@ fn inject(meshes: Vec<Mesh>, bytes: &[u8]) -> NetError {
     let error = parties[0].receive(1, "keys", 16).unwrap_err();
     drop(bob);
     error
+}
+
+#[test]
+fn a_message_over_the_limit_is_not_sent() {
+    let mut network = Network::in_memory(&TWO).remove(0);
+    let error = network.send(1, "bulk", vec![0; MAX_MESSAGE + 1]).unwrap_err();
+    assert!(error.to_string().contains(&format!("over the limit of {MAX_MESSAGE}")), "{error}");
+    assert_eq!(network.traffic().bytes_sent, 0);
 }
 
 #[test]
