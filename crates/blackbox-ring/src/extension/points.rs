@@ -105,7 +105,8 @@ impl<R: Ring> Extension<R> {
         self.combine(values, &self.points.selectors)
     }
 
-    /// The same for values of the subring.
+    /// The same for values of the subring. Like `pack`, it ignores any more than it has room for; and
+    /// it ignores their coefficients outside the subring.
     pub fn pack_subring(&self, values: &[Coefficients<R>]) -> Coefficients<R> {
         let (mut sum, s) = (self.zero(), self.degrees().0);
         let terms = values.iter().flat_map(|value| &value[..s]).zip(&self.points.multiples);

@@ -69,6 +69,7 @@ pub(crate) fn p128_extremes() -> Vec<Elem> {
     let near = powers.into_iter().flat_map(|a| [a, a - Elem::from(1), -a, Elem::from(1) / a]);
     let mut elems: Vec<_> = near.chain(P128::default().samples(6, &mut super::rng())).collect();
     elems.extend([-Elem::from(2), -Elem::from(1) / elems[28], Elem::from(1) / elems[29]]);
+    elems.push(Elem::from(u128::MAX - (1 << 46)));
     elems
 }
 

@@ -85,11 +85,15 @@ fn a_servers_pad_hides_an_input() {
 
 #[test]
 fn a_random_operand_hides_a_correction() {
-    for setting in two_parties().filter(|setting| setting.schedule == Schedule::Layered) {
+    for setting in two_parties() {
         let run = Setting { batch: 16, ..setting }.run(square_again_and_again, honestly);
-        let word = &sent(&run, ALICE, BOB, "corrections")[0];
-        assert_ne!(first_slot(word), secret());
-        assert_eq!(first_slot(&plus(word, &first_on_tapes(&run, "operands"))), secret());
+        // It is her input on the layered schedule, and her part of a triple on the other.
+        let operand = run.logs[ALICE].encoded[1][0];
+        assert_eq!(operand == secret(), setting.schedule == Schedule::Layered);
+        let cells = &sent(&run, ALICE, BOB, "corrections")[0];
+        let word: Vec<_> = cells.iter().step_by(cells.len() / SHAPE.length).copied().collect();
+        assert_ne!(first_slot(&word), operand);
+        assert_eq!(first_slot(&plus(&word, &first_on_tapes(&run, "operands"))), operand);
     }
 }
 
@@ -101,7 +105,7 @@ fn no_pad_or_random_operand_is_used_twice() {
         mpc.verify()?;
         square_again_and_again(mpc)
     };
-    for setting in two_parties().filter(Setting::is_bitwise) {
+    for setting in two_parties() {
         let run = Setting { batch: 6, forms: true, ..setting }.run(both_operations, honestly);
         let mut words = Vec::new();
         for step in ["inputs", "corrections", "reduced products", "masks"] {

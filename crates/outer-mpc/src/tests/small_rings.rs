@@ -83,3 +83,25 @@ fn the_masks_hide_all_of_a_slot_but_its_values() {
         assert!((0..24).map(top).collect::<std::collections::HashSet<_>>().len() > 12);
     }
 }
+
+/// Over Z₂ the masks are vectors of bits. A subspace too small would leave part of a reply bare.
+#[test]
+fn each_mask_spans_all_the_slots_that_pass_its_test() {
+    let ring = Extension::packing_residues(ModWord::z2k(1).unwrap(), 7, 2).unwrap();
+    let sharing = LiftedSharings::new(ring.clone(), 1.0).build(SHAPE).unwrap();
+    let code = GeometricSharings::new(ring.clone(), 7.0).build(SHAPE).unwrap();
+    let (all, secrets) = (SHAPE.width * ring.degree(), SHAPE.width * ring.density());
+    let value = ring.subring_bits() as usize;
+    let ranks =
+        [(Test::Degree, secrets), (Test::Product, all - secrets * value), (Test::Linear, all - value)];
+    let rng = &mut ot_hybrid::Prg::from_entropy();
+    for (test, due) in ranks {
+        let mut basis: Vec<u128> = Vec::new();
+        for _ in 0..all + 40 {
+            let slots = code.product_slots(&sharing.mask(test, rng)).unwrap().concat();
+            let bits = slots.iter().fold(0, |bits, c| bits << 1 | u128::from(*c != ring.base().zero()));
+            basis.push(basis.iter().fold(bits, |bits, earlier| bits.min(bits ^ earlier)));
+        }
+        assert_eq!(basis.iter().filter(|&&bits| bits != 0).count(), due, "{test}");
+    }
+}

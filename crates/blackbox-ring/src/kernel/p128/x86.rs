@@ -223,6 +223,17 @@ mod tests {
                 assert!(butterflies(shared, false).eq(pairs().map(|(a, b)| split(a, w * b))));
                 assert!(butterflies(each, false).eq(pairs().map(|(a, b)| split(a, *a * b))));
                 assert!(butterflies(shared, true).eq(pairs().map(|(a, b)| (*a + b, (*b - a) * w))));
+
+                let lanewise = |step| {
+                    let mut acc = elems.clone();
+                    (multiplier.lanewise)(words_mut(&mut acc), step);
+                    acc.into_iter()
+                };
+                let b = words(&others);
+                assert!(lanewise(Step::Add(b)).eq(pairs().map(|(a, b)| *a + b)));
+                assert!(lanewise(Step::Sub(b)).eq(pairs().map(|(a, b)| *a - b)));
+                assert!(lanewise(Step::Scale(shared)).eq(pairs().map(|(a, _)| w * a)));
+                assert!(lanewise(Step::AddScaled(b, each)).eq(pairs().map(|(a, b)| *a + *a * b)));
             }
         }
     }

@@ -25,12 +25,12 @@ fn on_field<R: RootsOfUnity + StandardRepresentation>() {
     let (greatest, middle) = (extreme(-R::Elem::ONE), extreme(-R::Elem::ONE / R::Elem::from(2u8)));
     let x = Table::from_cells(greatest.repeat(2), lanes);
     let y = Table::from_cells([greatest, middle].concat(), lanes);
-    let (protocol, operands) = (Rlwe::new(ring.clone(), SECURITY).unwrap(), [x, y]);
-    let fast = run(&ring, &protocol, &pattern, &operands);
-
     scheme.cipher.kernels = Kernels::PORTABLE;
-    let portable = run(&ring, &Theta::on(scheme), &pattern, &operands);
-    assert!(fast.request == portable.request && fast.reply == portable.reply);
+    let protocols = [Rlwe::new(ring.clone(), SECURITY).unwrap(), Theta::on(scheme)];
+    for operands in [[x, y], operands(&ring, &pattern, 600, 0)] {
+        let [fast, portable] = protocols.each_ref().map(|way| run(&ring, way, &pattern, &operands));
+        assert!(fast.request == portable.request && fast.reply == portable.reply);
+    }
 }
 
 #[test]
@@ -152,4 +152,7 @@ fn malformed_messages_and_misuse_are_refused() {
     assert!(matches!(receiver.finish(&honest.reply[1..]), Err(InnerError::Length { .. })));
     receiver.request(&pattern, &operands, &mut honest.request).unwrap();
     assert!(receiver.finish(&vec![0xff; honest.reply.len()]).is_ok());
+    let (few, cost) = (conformance::operands(&ring, &pattern, 600, 1), protocol.cost(&pattern, 600));
+    receiver.request(&pattern, &few[0], &mut honest.request[..cost.request_len]).unwrap();
+    assert!(receiver.finish(&vec![0xff; cost.reply_len]).is_ok());
 }
