@@ -53,6 +53,9 @@ pub enum Error {
         /// The test.
         step: Step,
     },
+    /// A watched server was to multiply shares that it holds, and was given others.
+    #[error("a peer cheated during the corrections: a watched server's operand is false")]
+    FalseCorrection,
     /// A value given to [`assert_zero`](crate::BlackBox::assert_zero) is not zero.
     #[error("a value that was asserted to be zero is not")]
     FailedAssertion,
@@ -85,6 +88,7 @@ impl Error {
             Self::Inner { .. }
             | Self::Replay { .. }
             | Self::FalseReply { .. }
+            | Self::FalseCorrection
             | Self::FailedAssertion => Stop::Cheating,
             Self::Dead(reason) => *reason,
         }

@@ -12,10 +12,13 @@ use noisy_codes::ring::{Ring, Table};
 
 use crate::sharing::{Challenge, Secret, Share};
 use crate::wire::WireData;
-use crate::{LinearMap, OuterError, Sharing, Weights, Wire};
+use crate::{Factor, LinearMap, OuterError, Sharing, Weights, Wire};
 
 /// The servers' shares of one committed vector, a table for each chunk of its blocks.
 pub(crate) type Blocks<H> = Vec<Arc<Table<<H as Sharing>::Shares>>>;
+
+/// Committed vectors, each with whether it is subtracted.
+pub(crate) type SignedSum<H> = Vec<(bool, Blocks<H>)>;
 
 /// What the current segment holds. It is the same at every client.
 #[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]
@@ -47,6 +50,8 @@ pub(crate) struct Ledger<H: Sharing> {
 
 impl<H: Sharing> Ledger<H> {
     const NOTES_PER_ENTRY: usize = 32;
+    /// The entries of a longer sum cost more to add up than to commit afresh.
+    const LONGEST_SUM: usize = 16;
     /// In place of a wire's entry, once a peer has called it dead.
     const DISOWNED: usize = usize::MAX - 1;
 
@@ -154,6 +159,29 @@ impl<H: Sharing> Ledger<H> {
             Source::Committed(blocks) => Some(blocks.clone()),
             Source::Mapped(..) => None,
         })
+    }
+
+    /// A short sum of committed vectors whose first slots hold `wire`, if it is one.
+    pub fn signed_sum(&self, wire: &Wire<H::Secrets>) -> Result<Option<SignedSum<H>>, OuterError> {
+        let (mut open, mut terms) = (vec![(false, self.find(wire)?)], Vec::new());
+        for _ in 0..Self::LONGEST_SUM {
+            let Some((negated, at)) = open.pop() else { break };
+            match &self.entries[at].source {
+                Source::Committed(blocks) => terms.push((negated, blocks.clone())),
+                Source::Mapped(LinearMap::Slice(range), inputs) if range.start == 0 => {
+                    open.push((negated, inputs[0]));
+                }
+                Source::Mapped(map @ LinearMap::Affine { factors, .. }, inputs)
+                    if map.is_signed_sum() =>
+                {
+                    let signs =
+                        factors.iter().map(|factor| negated != matches!(factor, Factor::Minus));
+                    open.extend(signs.zip(inputs.iter().copied()));
+                }
+                Source::Mapped(..) => return Ok(None),
+            }
+        }
+        Ok(open.is_empty().then_some(terms))
     }
 
     fn find(&self, wire: &Wire<H::Secrets>) -> Result<usize, OuterError> {

@@ -69,7 +69,7 @@ pub use packed::{FftSharings, Packed};
 pub use phases::Phase;
 pub use plain::PlainServers;
 pub use protocol::{Committed, Form, Input, Job, Outer, Triple, chunk_blocks};
-pub use servers::{Delivery, Operation, Products, Servers};
+pub use servers::{Delivery, Operand, Operation, Products, Servers};
 pub use sharing::{Sharing, SharingFamily, Side, Test};
 pub use soundness::Soundness;
 pub use weights::Weights;

@@ -124,6 +124,12 @@ impl<E: Clone> LinearMap<E> {
         }
     }
 
+    /// Whether it only adds and subtracts its inputs, so that it acts alike on whole codewords.
+    pub fn is_signed_sum(&self) -> bool {
+        let is_sign = |factor: &Factor<E>| matches!(factor, Factor::Plus | Factor::Minus);
+        matches!(self, Self::Affine { factors, constant: None } if factors.iter().all(is_sign))
+    }
+
     /// Whether it multiplies an input by public values.
     pub(crate) fn scales(&self) -> bool {
         let scales = |factor: &Factor<E>| matches!(factor, Factor::By(_) | Factor::RightBy(_));

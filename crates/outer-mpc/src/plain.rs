@@ -6,7 +6,7 @@ use noisy_codes::ring::{Ring, Table};
 use ot_hybrid::Prg;
 use ot_hybrid::net::{Network, Step};
 
-use crate::{Clients, Delivery, Operation, OuterError, Products, Servers};
+use crate::{Clients, Delivery, Operand, Operation, OuterError, Products, Servers};
 
 /// Honest servers inside this process, for running the outer protocol by itself.
 ///
@@ -90,14 +90,18 @@ impl<S: Ring> Servers<S> for PlainServers<S> {
     fn multiply(
         &mut self,
         chunks: &[(Operation, usize)],
-        deal: &mut dyn FnMut(usize) -> Vec<Table<S>>,
+        deal: &mut dyn FnMut(usize) -> Vec<Operand<S>>,
     ) -> Result<Vec<Products<S>>, OuterError> {
         let mut multiply = |(chunk, &(operation, blocks)): (usize, &(Operation, usize))| {
-            let dealt = deal(chunk);
-            let operands = dealt.iter().map(|shares| self.add_up("operands", shares));
-            let operands = operands.collect::<Result<Vec<_>, _>>()?;
+            let mut operands = deal(chunk);
+            for operand in &mut operands {
+                if let Operand::Dealt(shares) = operand {
+                    *shares = self.add_up("operands", shares)?;
+                }
+            }
             let mut products = Table::from_cells(operands[0].cells().to_vec(), blocks);
             self.ring.mul_slice(products.cells_mut(), operands[operation.operands() - 1].cells());
+            let operands = operands.into_iter().filter_map(Operand::into_dealt).collect();
             Ok(Products { operands, products })
         };
         chunks.iter().enumerate().map(&mut multiply).collect()

@@ -1,6 +1,8 @@
 //! The seam between the outer protocol and whoever plays its servers.
 
 use std::borrow::Cow;
+use std::ops::Deref;
+use std::sync::Arc;
 
 use noisy_codes::ring::{Ring, Table};
 use ot_hybrid::net::Step;
@@ -35,9 +37,38 @@ impl Operation {
     }
 }
 
+/// A chunk of one operand.
+pub enum Operand<S: Ring> {
+    /// This client's shares, which each server adds to the other clients'.
+    Dealt(Table<S>),
+    /// What the servers hold already. No client may change it.
+    Held(Arc<Table<S>>),
+}
+
+impl<S: Ring> Operand<S> {
+    /// Its table, if it was dealt.
+    pub fn into_dealt(self) -> Option<Table<S>> {
+        match self {
+            Self::Dealt(table) => Some(table),
+            Self::Held(_) => None,
+        }
+    }
+}
+
+impl<S: Ring> Deref for Operand<S> {
+    type Target = Table<S>;
+
+    fn deref(&self) -> &Table<S> {
+        match self {
+            Self::Dealt(table) => table,
+            Self::Held(table) => table,
+        }
+    }
+}
+
 /// A chunk of operands that the servers hold, and their products.
 pub struct Products<S: Ring> {
-    /// One table for each operand.
+    /// One table for each operand that they did not hold before.
     pub operands: Vec<Table<S>>,
     /// Words of the product code.
     pub products: Table<S>,
@@ -51,7 +82,8 @@ pub struct Products<S: Ring> {
 ///
 /// All clients make the same calls in the same order. A `deal` callback is called once for each
 /// chunk that this client has a part in, in order, and returns tables with a row for each seat, of
-/// which the first `n` hold its shares for servers `0..n` and the rest are zero.
+/// which the first `n` hold its shares for servers `0..n`. The rest are zero, unless it is
+/// [`Held`](Operand::Held).
 pub trait Servers<S: Ring>: Send {
     /// Why a call can fail.
     type Error: From<OuterError>;
@@ -73,12 +105,11 @@ pub trait Servers<S: Ring>: Send {
         deal: &mut dyn FnMut(usize) -> Table<S>,
     ) -> Result<Vec<Table<S>>, Self::Error>;
 
-    /// Gives the servers operands from all clients, for so many blocks a chunk, and has them
-    /// multiply.
+    /// Has the servers multiply operands, of so many blocks a chunk.
     fn multiply(
         &mut self,
         chunks: &[(Operation, usize)],
-        deal: &mut dyn FnMut(usize) -> Vec<Table<S>>,
+        deal: &mut dyn FnMut(usize) -> Vec<Operand<S>>,
     ) -> Result<Vec<Products<S>>, Self::Error>;
 
     /// This client's part of a random additive sharing of `products` (or of a sum of such tables),

@@ -108,9 +108,13 @@ impl<R: Ring> Machine<R> {
             self.run_inputs(level.inputs)?;
             self.run_products(level.products)?;
             for Queued { what, inputs, output } in level.maps {
-                let wires = self.secrets.wires(&inputs);
-                let wire = self.engine.as_mut().map(|engine| engine.map(what, &wires));
-                self.secrets.fulfil(&output, wire.transpose()?);
+                if let Some(engine) = &mut self.engine {
+                    let wire = engine.map(what, &self.secrets.wires(&inputs))?;
+                    self.secrets.fulfil(&output, wire);
+                } else {
+                    let all_held = self.secrets.count_held(&inputs) == inputs.len();
+                    self.secrets.plan(&output, all_held && what.is_signed_sum());
+                }
                 drop((inputs, output));
                 self.secrets.sweep();
             }
@@ -169,13 +173,15 @@ impl<R: Ring> Machine<R> {
         }
         let Some(engine) = &mut self.engine else {
             joined.iter().for_each(|input| self.work.add_commitment(input.owner, input.len));
-            outputs.iter().flatten().for_each(|output| self.secrets.fulfil(output, None));
+            for outputs in &outputs {
+                outputs.iter().for_each(|output| self.secrets.plan(output, outputs.len() == 1));
+            }
             return Ok(());
         };
         for (whole, outputs) in engine.input(joined)?.iter().zip(outputs) {
             let lens: Vec<_> = outputs.iter().map(Secret::len).collect();
             for (output, wire) in outputs.iter().zip(engine.split(whole, &lens)?) {
-                self.secrets.fulfil(output, Some(wire));
+                self.secrets.fulfil(output, wire);
             }
         }
         Ok(())
@@ -185,20 +191,27 @@ impl<R: Ring> Machine<R> {
         if products.is_empty() {
             return Ok(());
         }
-        let layer = Layer::of(products.iter().map(|job| (job.what, job.inputs[0].len())));
-        let mut wires = Vec::new().into_iter();
+        let mut layer = Layer::of(products.iter().map(|job| (job.what, job.inputs[0].len())));
         if let Some(engine) = &mut self.engine {
             let job = |queued: &Queued<R, Form>| Job {
                 form: queued.what,
                 operands: self.secrets.wires(&queued.inputs).into_iter().cloned().collect(),
             };
             let jobs = products.iter().map(job).collect();
-            wires = self.packing.multiply(engine.as_mut(), jobs)?.into_iter();
+            let wires = self.packing.multiply(engine.as_mut(), jobs)?;
+            for (product, wire) in products.iter().zip(wires) {
+                self.secrets.fulfil(&product.output, wire);
+            }
             self.work.multiplications += layer.multiplications();
         } else {
+            // Several jobs are packed into one, which moves them out of their slots.
+            let is_alone = products.len() == 1 && products[0].what != Form::Dot;
+            if is_alone {
+                layer.held = self.secrets.count_held(&products[0].inputs) as u64;
+            }
+            products.iter().for_each(|product| self.secrets.plan(&product.output, is_alone));
             self.work.add_layers(layer, 1);
         }
-        products.iter().for_each(|product| self.secrets.fulfil(&product.output, wires.next()));
         self.work.live = self.work.live.max(self.secrets.sweep());
         if let Some(progress) = &mut self.progress {
             progress(self.work.multiplications);

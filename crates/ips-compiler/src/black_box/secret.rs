@@ -57,8 +57,11 @@ enum Slot<R: Ring> {
     Free,
     /// To be computed in this stage of the queue.
     Queued(usize),
-    /// Computed; a dry run has no wire.
-    Ready(Option<Wire<R>>),
+    Ready(Wire<R>),
+    /// Computed in a dry run, with whether the servers would hold it in blocks of its own.
+    Planned {
+        held: bool,
+    },
 }
 
 /// Every secret that still has a handle.
@@ -93,16 +96,31 @@ impl<R: Ring> Secrets<R> {
         Ok(if let Slot::Queued(stage) = self.slots[secret.0.slot] { stage } else { 0 })
     }
 
-    pub fn fulfil(&mut self, secret: &Secret<R>, wire: Option<Wire<R>>) {
-        self.slots[secret.0.slot] = Slot::Ready(wire);
+    pub fn fulfil(&mut self, secret: &Secret<R>, wire: Wire<R>) {
+        self.set(secret, Slot::Ready(wire));
+    }
+
+    /// What a dry run does in place of [`fulfil`](Self::fulfil).
+    pub fn plan(&mut self, secret: &Secret<R>, held: bool) {
+        self.set(secret, Slot::Planned { held });
+    }
+
+    fn set(&mut self, secret: &Secret<R>, slot: Slot<R>) {
+        self.slots[secret.0.slot] = slot;
         self.live += secret.len();
+    }
+
+    /// How many of `secrets` were planned as held.
+    pub fn count_held(&self, secrets: &[Secret<R>]) -> usize {
+        let slots = secrets.iter().map(|secret| &self.slots[secret.0.slot]);
+        slots.filter(|slot| matches!(slot, Slot::Planned { held: true })).count()
     }
 
     /// The wires of secrets that are ready; none in a dry run.
     pub fn wires(&self, secrets: &[Secret<R>]) -> Vec<&Wire<R>> {
         let wire = |secret: &Secret<R>| match &self.slots[secret.0.slot] {
-            Slot::Ready(wire) => wire.as_ref(),
-            Slot::Free | Slot::Queued(_) => None,
+            Slot::Ready(wire) => Some(wire),
+            Slot::Free | Slot::Queued(_) | Slot::Planned { .. } => None,
         };
         secrets.iter().filter_map(wire).collect()
     }

@@ -8,7 +8,7 @@ use std::borrow::Cow;
 
 use inner_protocols::ot_hybrid::net::{Network, Step};
 use inner_protocols::ring::{Ring, Table};
-use outer_mpc::{Clients, Delivery, Operation, Products, Servers};
+use outer_mpc::{Clients, Delivery, Operand, Operation, Products, Servers};
 use zeroize::Zeroizing;
 
 use super::batch::{add_rows, sample_rows};
@@ -34,7 +34,7 @@ pub(crate) struct Emulated<S: Ring> {
 
 /// A chunk whose corrections have been sent.
 struct Correcting<S: Ring> {
-    operands: Vec<Table<S>>,
+    operands: Vec<Operand<S>>,
     random: Products<S>,
     corrections: Vec<Table<S>>,
 }
@@ -131,7 +131,7 @@ impl<S: Ring> Emulated<S> {
     fn send_corrections(
         &mut self,
         operation: Operation,
-        operands: Vec<Table<S>>,
+        operands: Vec<Operand<S>>,
     ) -> Result<Correcting<S>, Error> {
         let columns = operands[0].columns();
         let random = self.random.take(operation, columns);
@@ -154,9 +154,16 @@ impl<S: Ring> Emulated<S> {
             for peer in self.clients.network().peers() {
                 self.clients.add_broadcast(ring, peer, CORRECTIONS, correction.cells_mut())?;
             }
-            let whole = &mut operands[at].cells_mut()[own..];
-            whole.clone_from_slice(&random.operands[at].cells()[own..]);
+            let whole = &mut random.operands[at].cells_mut()[own..];
             add_rows(ring, whole, correction.cells(), columns, &self.seats[self.servers..]);
+            match &mut operands[at] {
+                Operand::Dealt(table) => table.cells_mut()[own..].clone_from_slice(whole),
+                // No later test looks at this operand.
+                Operand::Held(table) if table.cells()[own..] != *whole => {
+                    return Err(Error::FalseCorrection);
+                }
+                Operand::Held(_) => {}
+            }
         }
         let (x, y, r) = (operands[0].cells(), operands[last].cells(), random.operands[0].cells());
         let (shares, whole) = random.products.cells_mut().split_at_mut(own);
@@ -164,6 +171,7 @@ impl<S: Ring> Emulated<S> {
         ring.add_products(shares, &r[..own], corrections[last].cells());
         whole.clone_from_slice(&x[own..]);
         ring.mul_slice(whole, &y[own..]);
+        let operands = operands.into_iter().filter_map(Operand::into_dealt).collect();
         Ok(Products { operands, products: random.products })
     }
 }
@@ -218,7 +226,7 @@ impl<S: Ring> Servers<S> for Emulated<S> {
     fn multiply(
         &mut self,
         chunks: &[(Operation, usize)],
-        deal: &mut dyn FnMut(usize) -> Vec<Table<S>>,
+        deal: &mut dyn FnMut(usize) -> Vec<Operand<S>>,
     ) -> Result<Vec<Products<S>>, Error> {
         for operation in OPERATIONS {
             let lanes = chunks.iter().filter(|chunk| chunk.0 == operation).map(|chunk| chunk.1);

@@ -150,12 +150,16 @@ impl<F: SharingFamily> Suite<F> {
             steps + 2.0 * (segments - 1.0) + work.commitments().div_ceil(parties as u64) as f64;
         estimate.add_broadcasts(steps, committed * sent, parties);
         let encode = self.family.encode_nanos(outer.shape());
-        let block = encode + outer.servers as f64 * (0.6 * label * parties as f64 + 2.0 * mul);
-        let tested = (for_products + moved + inputs) * (1.0 + repetitions);
-        estimate.nanos += (tested + blocks.reduced as f64) * block;
+        let handling = outer.servers as f64 * (0.6 * label * parties as f64 + 2.0 * mul);
+        // An operand that the servers hold takes neither, and puts no weight on earlier products.
+        let (reused, reduced) = (blocks.held as f64, blocks.reduced as f64);
+        let fresh = 1.0 - reused / blocks.multiplied.operands().max(1) as f64;
+        let weighed = for_products * fresh + moved + inputs;
+        let encoded = for_products - reused + moved + inputs + reduced + weighed * repetitions;
+        estimate.nanos += encoded * (encode + handling) + reused * handling;
         // A narrow table uses the vector units badly, and still visits every server.
         let narrow = 4.0 * encode + 100.0 * outer.servers as f64;
-        estimate.nanos += 1.5 * steps * (1.0 + repetitions) * narrow;
+        estimate.nanos += 1.5 * steps * (1.0 + repetitions * fresh) * narrow;
 
         // Verifications: masks, a coin, and up to two rounds of replies.
         let (degree_tests, other_tests) = sizes.tests(request);
@@ -164,7 +168,7 @@ impl<F: SharingFamily> Suite<F> {
         estimate.nanos += 2.0 * tests * narrow;
         // A stored block is read from disk, and weighed in the linear test.
         estimate.later_nanos =
-            (for_products + inputs) * (held + repetitions * encode) + 2.0 * tests * narrow;
+            (for_products + inputs) * (held + repetitions * fresh * encode) + 2.0 * tests * narrow;
 
         let masked = match sizes.schedule {
             Schedule::Layered => 0.0,
@@ -199,7 +203,9 @@ impl<F: SharingFamily> Suite<F> {
             piece: chunk_blocks(outer.shape(), label),
         };
         let triples = PerOperation::from_fn(|of| Supply::new(expected(of), 1, segment));
-        let plan = ActivePlan { schedule, soundness: sizes.soundness(request), segment, triples };
+        let (soundness, reuse) =
+            (sizes.soundness(request), sizes.blocks.held > 0 || !request.known);
+        let plan = ActivePlan { schedule, soundness, reuse, segment, triples };
         let input_bytes = |party| {
             let blocks = request.work.input_blocks(sizes.width, |owner| owner == Some(party));
             blocks as f64 * (outer.servers * label) as f64

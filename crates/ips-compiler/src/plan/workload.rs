@@ -14,6 +14,8 @@ pub(crate) struct Layer {
     squares: u64,
     /// How many dot products there are of each length.
     dots: BTreeMap<usize, u64>,
+    /// For a layer of one job, its operands that the servers hold already.
+    pub held: u64,
 }
 
 /// Products counted in blocks.
@@ -23,6 +25,8 @@ pub(crate) struct Blocks {
     pub multiplied: PerOperation<u64>,
     /// Those that are reduced afterwards.
     pub reduced: u64,
+    /// The operands' blocks that the servers hold already.
+    pub held: u64,
 }
 
 impl Layer {
@@ -59,6 +63,10 @@ impl Layer {
         let mut blocks = Blocks::packed(packed, width);
         blocks.multiplied[Operation::Multiply] += dot_blocks;
         blocks.reduced += dots;
+        // A square that runs as a product has its one operand on both sides.
+        let sides =
+            if self.squares > 0 { packing.form(Form::Square, 0).operation().operands() } else { 1 };
+        blocks.held = self.held * sides as u64 * blocks.reduced;
         blocks
     }
 }
@@ -67,7 +75,7 @@ impl Blocks {
     /// So many products and squares, in as few blocks as hold them.
     pub fn packed(gates: PerOperation<u64>, width: usize) -> Self {
         let multiplied = PerOperation::from_fn(|of| gates[of].div_ceil(width as u64));
-        Self { multiplied, reduced: multiplied.total() }
+        Self { multiplied, reduced: multiplied.total(), held: 0 }
     }
 }
 
@@ -144,6 +152,7 @@ impl Workload {
         for (blocks, times) in self.each_layer(packing, width) {
             OPERATIONS.iter().for_each(|&of| all.multiplied[of] += times * blocks.multiplied[of]);
             all.reduced += times * blocks.reduced;
+            all.held += times * blocks.held;
         }
         all
     }

@@ -97,6 +97,7 @@ impl Stored<'_> {
         let plan = ActivePlan {
             schedule: header.schedule(),
             soundness: servers.soundness(),
+            reuse: true,
             segment: segment_blocks(options, servers.shape().length, share).max(1),
             // None are made.
             triples: PerOperation::from_fn(|_| Supply::on_demand(0)),

@@ -5,6 +5,7 @@ mod cheats;
 mod honest;
 mod oracles;
 mod parties;
+mod reuse;
 pub(crate) mod rig;
 mod secrecy;
 mod segments;

@@ -77,6 +77,8 @@ pub struct Setting {
     pub sums: f64,
     /// Whether squares and dot products keep their own forms.
     pub forms: bool,
+    /// Whether operands are taken from the blocks that the servers hold.
+    pub reuse: bool,
     pub real_ot: bool,
     pub secret_watchlists: bool,
 }
@@ -92,6 +94,7 @@ pub fn two_parties() -> impl Iterator<Item = Setting> {
         segment: 64,
         sums: f64::INFINITY,
         forms: false,
+        reuse: false,
         real_ot: false,
         secret_watchlists: false,
     };
@@ -215,9 +218,9 @@ impl Setting {
             [2, 3].map(|parties| plan_for(&options, parties, products))
         });
         let always = |size| PerOperation::from_fn(|_| Supply::new(u64::MAX, 1, size));
-        let Self { schedule, segment, forms, .. } = self;
+        let Self { schedule, segment, forms, reuse, .. } = self;
         let (soundness, triples) = (Soundness::new(40.0, 100), always(segment.min(4)));
-        let plan = ActivePlan { schedule, soundness, segment, triples };
+        let plan = ActivePlan { schedule, soundness, reuse, segment, triples };
         let products = ProductPlan {
             ring: Goldilocks::default(),
             inner: Arc::new(Rigged::new(party, self.protocol())),

@@ -105,7 +105,8 @@ fn no_pad_or_random_operand_is_used_twice() {
         mpc.verify()?;
         square_again_and_again(mpc)
     };
-    for setting in two_parties() {
+    let reusing = two_parties().take(1).map(|setting| Setting { reuse: true, ..setting });
+    for setting in two_parties().chain(reusing) {
         let run = Setting { batch: 6, forms: true, ..setting }.run(both_operations, honestly);
         let mut words = Vec::new();
         for step in ["inputs", "corrections", "reduced products", "masks"] {

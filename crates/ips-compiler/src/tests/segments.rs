@@ -40,7 +40,10 @@ fn chain(mpc: &mut Mpc) -> Result<Vec<Elem>, Error> {
 
 #[test]
 fn live_wires_outlast_their_segments() {
-    in_segments().for_each(|setting| agrees_with_the_clear(setting, chain));
+    for reuse in [false, true] {
+        in_segments()
+            .for_each(|setting| agrees_with_the_clear(Setting { reuse, ..setting }, chain));
+    }
 }
 
 #[test]

@@ -114,7 +114,8 @@ fn a_flipped_bit_in_any_message_never_gives_a_wrong_output() {
     let real = two_parties().take(1).map(|setting| Setting { real_ot: true, ..setting });
     let segmented = two_parties().take(1).map(|setting| Setting { segment: 2, ..setting });
     let (mut flips, mut noticed) = (0, 0);
-    for setting in two_parties().chain(real).chain(segmented) {
+    let reusing = two_parties().take(1).map(|setting| Setting { reuse: true, ..setting });
+    for setting in two_parties().chain(real).chain(segmented).chain(reusing) {
         let setting = Setting { secret_watchlists: true, ..setting };
         // Both parties send the same in the real OT, which is slow.
         for sender in [ALICE, BOB].into_iter().skip(setting.real_ot.into()) {

@@ -2,7 +2,7 @@
 //!
 //! Clients keep additive shares of every wire and do the linear gates themselves. The servers hold
 //! a commitment to whatever is not a linear function of earlier commitments: inputs, and the
-//! operands and results of products. Nothing is checked until [`Outer::verify`], and nothing that
+//! results of products; and to most of their operands. Nothing is checked until [`Outer::verify`], and nothing that
 //! depends on a secret is shown before it.
 
 mod detached;

@@ -1,6 +1,7 @@
 //! Multiplication, with a degree reduction that opens nothing.
 //!
-//! 1. Each client commits fresh encodings of its shares of the operands.
+//! 1. Each client commits fresh encodings of its shares of the operands. If an operand is a sum of
+//!    committed vectors, block for block, the servers may add up what they hold instead.
 //! 2. Each server multiplies its shares, and splits the result additively among the clients.
 //! 3. Each client applies the product code's fixed linear decoder to its part, which gives it an
 //!    additive share of the products, and commits a fresh encoding of that.
@@ -8,10 +9,13 @@
 //! The product test later shows that steps 2 and 3 hold the same secrets. (The paper opens `ab + r`
 //! instead, which leaks through the syndrome if an operand is no codeword.)
 
+use std::sync::Arc;
+
 use noisy_codes::ring::{Ring, Table, Wiped};
 
 use super::Outer;
-use crate::{LinearMap, Operation, Servers, Sharing, Wire};
+use crate::ledger::SignedSum;
+use crate::{LinearMap, Operand, Operation, Servers, Sharing, Wire};
 
 /// A kind of product.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -50,11 +54,51 @@ pub struct Triple<R: Ring> {
     pub product: Wire<R>,
 }
 
+/// Where the servers get an operand.
+enum Origin<H: Sharing> {
+    /// Shares that are not yet committed.
+    Fresh(Wire<H::Secrets>),
+    Held(SignedSum<H>),
+}
+
+/// A [`Job`], as the servers see it.
+struct Task<H: Sharing> {
+    form: Form,
+    len: usize,
+    operands: Vec<Origin<H>>,
+}
+
+impl<H: Sharing> Task<H> {
+    fn fresh(&self) -> impl Iterator<Item = &Wire<H::Secrets>> {
+        self.operands.iter().filter_map(|origin| match origin {
+            Origin::Fresh(wire) => Some(wire),
+            Origin::Held(_) => None,
+        })
+    }
+}
+
 impl<H: Sharing, V: Servers<H::Shares>> Outer<H, V> {
     /// One layer of products, in the same rounds.
     pub fn multiply(
         &mut self,
+        jobs: Vec<Job<H::Secrets>>,
+    ) -> Result<Vec<Wire<H::Secrets>>, V::Error> {
+        self.multiply_layer(jobs, false)
+    }
+
+    /// The same, but an operand that only adds and subtracts committed vectors is taken from their
+    /// blocks. It then needs no encoding, and no test.
+    pub fn multiply_reusing(
+        &mut self,
+        jobs: Vec<Job<H::Secrets>>,
+    ) -> Result<Vec<Wire<H::Secrets>>, V::Error> {
+        self.multiply_layer(jobs, true)
+    }
+
+    fn multiply_layer(
+        &mut self,
         mut jobs: Vec<Job<H::Secrets>>,
+        reuse: bool,
     ) -> Result<Vec<Wire<H::Secrets>>, V::Error> {
         // Every slot of a dot product counts, so the unused ones must be constrained too.
         for job in jobs.iter_mut().filter(|job| job.form == Form::Dot) {
@@ -62,17 +106,25 @@ impl<H: Sharing, V: Servers<H::Shares>> Outer<H, V> {
                 *operand = self.pad_to_blocks(operand)?;
             }
         }
-        let copy = |wire: &Wire<_>| Wire::uncommitted(wire.shares().to_vec());
-        let copies = jobs.iter().map(|Job { form, operands }| Job {
-            form: *form,
-            operands: operands.iter().map(copy).collect(),
-        });
-        let triples = self.commit_products(copies.collect())?;
-        let mut results = Vec::new();
-        for (job, Triple { operands, product }) in jobs.iter().zip(triples) {
-            for (original, copy) in job.operands.iter().zip(&operands) {
-                self.constrain_equal(original, copy)?;
+        let (mut tasks, mut copies) = (Vec::new(), Vec::new());
+        for &Job { form, ref operands } in &jobs {
+            let mut task = Task { form, len: operands[0].len(), operands: Vec::new() };
+            for wire in operands {
+                let held = if reuse && form != Form::Dot { self.held(wire)? } else { None };
+                task.operands.push(held.map(Origin::Held).unwrap_or_else(|| {
+                    let copy = Wire::uncommitted(wire.shares().to_vec());
+                    copies.push((wire, copy.clone()));
+                    Origin::Fresh(copy)
+                }));
             }
+            tasks.push(task);
+        }
+        let products = self.commit_products(&tasks)?;
+        for (original, copy) in &copies {
+            self.constrain_equal(original, copy)?;
+        }
+        let mut results = Vec::new();
+        for (job, product) in jobs.iter().zip(products) {
             results.push(match job.form {
                 Form::Dot => self.map(LinearMap::SumRuns(product.len()), &[&product])?,
                 Form::Product | Form::Square => product,
@@ -92,15 +144,32 @@ impl<H: Sharing, V: Servers<H::Shares>> Outer<H, V> {
             Operation::Square => Form::Square,
         };
         let chunk_len = self.chunk_len();
-        let random_job = |start: usize| {
+        let random_task = |start: usize| {
             let len = chunk_len.min(len - start);
             let random = |_| Wire::uncommitted(self.sharing.secrets().samples(len, &mut self.rng));
-            Job { form, operands: (0..operation.operands()).map(random).collect() }
+            let operands = (0..operation.operands()).map(random).map(Origin::Fresh).collect();
+            Task { form, len, operands }
         };
-        let jobs = (0..len).step_by(chunk_len).map(random_job).collect();
-        let triples = self.commit_products(jobs)?;
+        let tasks: Vec<_> = (0..len).step_by(chunk_len).map(random_task).collect();
+        let products = self.commit_products(&tasks)?;
         self.verify()?;
-        Ok(triples)
+        let triple = |(task, product): (&Task<H>, _)| Triple {
+            operands: task.fresh().cloned().collect(),
+            product,
+        };
+        Ok(tasks.iter().zip(products).map(triple).collect())
+    }
+
+    /// The committed vectors that `wire` is a sum of, if they have just its blocks, in its chunks.
+    fn held(&self, wire: &Wire<H::Secrets>) -> Result<Option<SignedSum<H>>, V::Error> {
+        let width = self.sharing.shape().width;
+        let chunks =
+            wire.shares().chunks(self.chunk_len()).map(|chunk| chunk.len().div_ceil(width));
+        let is_aligned = |sum: &SignedSum<H>| {
+            sum.iter()
+                .all(|(_, blocks)| blocks.iter().map(|table| table.columns()).eq(chunks.clone()))
+        };
+        Ok(self.ledger.signed_sum(wire)?.filter(is_aligned))
     }
 
     fn pad_to_blocks(&mut self, wire: &Wire<H::Secrets>) -> Result<Wire<H::Secrets>, V::Error> {
@@ -109,47 +178,49 @@ impl<H: Sharing, V: Servers<H::Shares>> Outer<H, V> {
         self.map(LinearMap::Concat, &[wire, &zeros])
     }
 
-    /// Commits operands that are not yet committed, and their products.
-    fn commit_products(
-        &mut self,
-        jobs: Vec<Job<H::Secrets>>,
-    ) -> Result<Vec<Triple<H::Secrets>>, V::Error> {
+    /// Commits the fresh operands, and returns the committed products.
+    fn commit_products(&mut self, tasks: &[Task<H>]) -> Result<Vec<Wire<H::Secrets>>, V::Error> {
         let (chunk_len, spare_rows) = (self.chunk_len(), self.spare_rows());
         let width = self.sharing.shape().width;
 
         // Steps 1 and 2.
         let (mut chunks, mut parts) = (Vec::new(), Vec::new());
-        for job in &jobs {
-            let len = job.operands[0].len();
-            for start in (0..len).step_by(chunk_len) {
-                let range = start..len.min(start + chunk_len);
-                chunks.push((job.form.operation(), range.len().div_ceil(width)));
-                parts.push((&job.operands, range));
+        for task in tasks {
+            for start in (0..task.len).step_by(chunk_len) {
+                let range = start..task.len.min(start + chunk_len);
+                chunks.push((task.form.operation(), range.len().div_ceil(width)));
+                parts.push((&task.operands, range));
             }
         }
         let mut deal = |chunk: usize| {
             let (operands, range) = &parts[chunk];
-            let encode = |operand: &Wire<H::Secrets>| {
-                self.sharing.encode(&operand.shares()[range.clone()], &mut self.rng, spare_rows)
+            let operand = |origin: &Origin<H>| match origin {
+                Origin::Fresh(wire) => {
+                    let shares = &wire.shares()[range.clone()];
+                    Operand::Dealt(self.sharing.encode(shares, &mut self.rng, spare_rows))
+                }
+                Origin::Held(sum) => {
+                    Operand::Held(add_up(&self.sharing, sum, range.start / chunk_len))
+                }
             };
-            operands.iter().map(encode).collect()
+            operands.iter().map(operand).collect()
         };
         let mut held = self.servers.multiply(&chunks, &mut deal)?.into_iter();
 
         // Step 3.
         self.clients_mut().enter("degree reduction");
         let (mut products, mut reduced) = (Vec::new(), Vec::new());
-        for job in &jobs {
-            let mut operands: Vec<_> = job.operands.iter().map(|_| Vec::new()).collect();
+        for task in tasks {
+            let mut operands: Vec<_> = task.fresh().map(|_| Vec::new()).collect();
             let mut tables = Vec::new();
-            for chunk in held.by_ref().take(job.operands[0].len().div_ceil(chunk_len)) {
+            for chunk in held.by_ref().take(task.len.div_ceil(chunk_len)) {
                 operands.iter_mut().zip(chunk.operands).for_each(|(all, one)| all.push(one));
                 tables.push(chunk.products);
             }
-            for (wire, chunks) in job.operands.iter().zip(operands) {
+            for (wire, chunks) in task.fresh().zip(operands) {
                 self.bind(wire.clone(), chunks);
             }
-            if job.form == Form::Dot {
+            if task.form == Form::Dot {
                 tables = vec![self.sum_blocks(&tables)];
             }
             reduced.push((None, self.decode_own_share(&tables)));
@@ -157,21 +228,20 @@ impl<H: Sharing, V: Servers<H::Shares>> Outer<H, V> {
         }
         let committed = self.deliver("reduced products", &reduced)?;
 
-        let mut triples = Vec::new();
+        let mut wires = Vec::new();
         let results = reduced.into_iter().zip(committed);
-        for ((job, products), ((_, wire), chunks)) in jobs.into_iter().zip(products).zip(results) {
+        for ((task, products), ((_, wire), chunks)) in tasks.iter().zip(products).zip(results) {
             for (mut remainder, chunk) in products.into_iter().zip(&chunks) {
                 self.sharing.subtract_reduced(remainder.cells_mut(), chunk.cells());
                 self.remainders.push(remainder);
             }
             let mut product = self.bind(wire, chunks);
-            let len = job.operands[0].len();
-            if len < product.len() {
-                product = self.map(LinearMap::Slice(0..len), &[&product])?;
+            if task.len < product.len() {
+                product = self.map(LinearMap::Slice(0..task.len), &[&product])?;
             }
-            triples.push(Triple { operands: job.operands, product });
+            wires.push(product);
         }
-        Ok(triples)
+        Ok(wires)
     }
 
     fn sum_blocks(&self, tables: &[Table<H::Shares>]) -> Table<H::Shares> {
@@ -195,4 +265,23 @@ impl<H: Sharing, V: Servers<H::Shares>> Outer<H, V> {
         }
         Wire::uncommitted(shares)
     }
+}
+
+/// What the servers hold of one chunk of a sum.
+fn add_up<H: Sharing>(sharing: &H, sum: &SignedSum<H>, chunk: usize) -> Arc<Table<H::Shares>> {
+    let (ring, first) = (sharing.shares(), &sum[0].1[chunk]);
+    if let [(false, _)] = sum[..] {
+        return Arc::clone(first);
+    }
+    let (mut total, rest) = match sum[0].0 {
+        false => (first.cells().to_vec(), &sum[1..]),
+        true => (ring.zeros(first.cells().len()), &sum[..]),
+    };
+    for (negated, blocks) in rest {
+        match negated {
+            false => ring.add_slice(&mut total, blocks[chunk].cells()),
+            true => ring.sub_slice(&mut total, blocks[chunk].cells()),
+        }
+    }
+    Arc::new(Table::from_cells(total, first.columns()))
 }

@@ -20,6 +20,36 @@ fn every_form_of_product_is_right_at_every_length() {
     }
 }
 
+#[test]
+fn only_an_operand_in_the_slots_of_its_terms_is_taken_from_their_blocks() {
+    let (len, one) = (chunk_len() as usize + 7, Public::Same(Elem::from(1u64)));
+    let sum = |factors: &[Factor<Elem>]| LinearMap::combination(factors);
+    let gates = [
+        (sum(&[Factor::Minus]), 1, true),
+        (sum(&[Factor::Minus, Factor::Plus, Factor::Plus]), 3, true),
+        (LinearMap::Slice(0..len - 1), 1, true),
+        (LinearMap::Slice(0..len - 4), 1, false),
+        (LinearMap::Slice(1..len), 1, false),
+        (sum(&vec![Factor::Plus; 20]), 20, false),
+        (sum(&[Factor::By(one.clone())]), 1, false),
+        (LinearMap::Affine { factors: vec![Factor::Plus], constant: Some(one) }, 1, false),
+    ];
+    let (ring, x) = (Goldilocks::default(), elems(1..=len as u64));
+    for (map, inputs, is_held) in gates {
+        let mut due = map.apply(&ring, &vec![&x[..]; inputs], true);
+        ring.mul_slice(&mut due, &map.apply(&ring, &vec![&x[..]; inputs], true));
+        let program = |outer: &mut Client<'_>| {
+            let x = input(outer, CHEATER, &x)?;
+            let operands = vec![outer.map(map.clone(), &vec![&x; inputs])?];
+            let square = outer.multiply_reusing(vec![Job { form: Form::Square, operands }])?;
+            outer.open(&square[0])
+        };
+        let run = run(program, no_fault);
+        assert_eq!(run.log.of(Event::Dealt(HONEST, OPERANDS)).is_empty(), is_held);
+        assert!(run.outcome.unwrap() == due);
+    }
+}
+
 /// Opening puts each map's weights through the linear test.
 #[test]
 fn every_linear_gate_is_right_and_passes_the_linear_test() {

@@ -109,14 +109,16 @@ impl<S: Ring> Servers<S> for Faulty<'_, S> {
     fn multiply(
         &mut self,
         chunks: &[(Operation, usize)],
-        deal: &mut dyn FnMut(usize) -> Vec<Table<S>>,
+        deal: &mut dyn FnMut(usize) -> Vec<Operand<S>>,
     ) -> Result<Vec<Products<S>>, OuterError> {
         let me = self.clients().network().me();
         let mut held = self.plain.multiply(chunks, &mut |chunk| {
             let mut operands = deal(chunk);
-            operands
-                .iter_mut()
-                .for_each(|shares| self.tap.pass(Event::Dealt(me, OPERANDS), shares));
+            for operand in &mut operands {
+                if let Operand::Dealt(shares) = operand {
+                    self.tap.pass(Event::Dealt(me, OPERANDS), shares);
+                }
+            }
             operands
         })?;
         for Products { operands, products } in &mut held {

@@ -206,6 +206,31 @@ fn each_kind_computes_products_constants_and_multiples_on_both_sides() {
     }
 }
 
+#[test]
+fn under_each_kind_the_servers_multiply_sums_of_what_they_hold() {
+    for kind in kinds() {
+        let (ring, [x, y]) = (&kind.ring, kind.inputs());
+        let mut due = x.clone();
+        ring.mul_slice(&mut due, &y);
+        ring.sub_slice(&mut due, &x);
+        ring.mul_slice(&mut due, &y);
+        let program = |outer: &mut Client<'_>, [x, y]: [Wire<Boxed>; 2]| {
+            let times_y = |left| vec![Job { form: Form::Product, operands: vec![left, y.clone()] }];
+            let product = outer.multiply_reusing(times_y(x.clone()))?.remove(0);
+            let less = outer
+                .map(LinearMap::combination([Factor::Plus, Factor::Minus]), &[&product, &x])?;
+            let product = outer.multiply_reusing(times_y(less))?.remove(0);
+            outer.open(&product)
+        };
+        let run = kind.run(program, |_, _, _| {});
+        assert!(run.log.of(Event::Dealt(HONEST, OPERANDS)).is_empty());
+        assert!(run.outcome.unwrap() == due, "{}", kind.family.shares().name());
+        let shift =
+            first(Event::Dealt(CHEATER, REDUCED), |table| kind.shift(table, &kind.errors[0]));
+        kind.run(program, shift).fails(OuterError::WrongProduct);
+    }
+}
+
 /// The planner reads the family's figures, and the run its member's.
 #[test]
 fn a_run_repeats_its_tests_for_the_fields_that_the_plan_reports() {

@@ -92,14 +92,18 @@ fn each_mask_spans_all_the_slots_that_pass_its_test() {
     let code = GeometricSharings::new(ring.clone(), 7.0).build(SHAPE).unwrap();
     let (all, secrets) = (SHAPE.width * ring.degree(), SHAPE.width * ring.density());
     let value = ring.subring_bits() as usize;
-    let ranks =
-        [(Test::Degree, secrets), (Test::Product, all - secrets * value), (Test::Linear, all - value)];
+    let ranks = [
+        (Test::Degree, secrets),
+        (Test::Product, all - secrets * value),
+        (Test::Linear, all - value),
+    ];
     let rng = &mut ot_hybrid::Prg::from_entropy();
     for (test, due) in ranks {
         let mut basis: Vec<u128> = Vec::new();
         for _ in 0..all + 40 {
             let slots = code.product_slots(&sharing.mask(test, rng)).unwrap().concat();
-            let bits = slots.iter().fold(0, |bits, c| bits << 1 | u128::from(*c != ring.base().zero()));
+            let bits =
+                slots.iter().fold(0, |bits, c| bits << 1 | u128::from(*c != ring.base().zero()));
             basis.push(basis.iter().fold(bits, |bits, earlier| bits.min(bits ^ earlier)));
         }
         assert_eq!(basis.iter().filter(|&&bits| bits != 0).count(), due, "{test}");

@@ -152,7 +152,8 @@ fn malformed_messages_and_misuse_are_refused() {
     assert!(matches!(receiver.finish(&honest.reply[1..]), Err(InnerError::Length { .. })));
     receiver.request(&pattern, &operands, &mut honest.request).unwrap();
     assert!(receiver.finish(&vec![0xff; honest.reply.len()]).is_ok());
-    let (few, cost) = (conformance::operands(&ring, &pattern, 600, 1), protocol.cost(&pattern, 600));
+    let (few, cost) =
+        (conformance::operands(&ring, &pattern, 600, 1), protocol.cost(&pattern, 600));
     receiver.request(&pattern, &few[0], &mut honest.request[..cost.request_len]).unwrap();
     assert!(receiver.finish(&vec![0xff; cost.reply_len]).is_ok());
 }

@@ -25,6 +25,8 @@ type Elem<H> = <Secrets<H> as Ring>::Elem;
 pub(crate) struct ActivePlan {
     pub schedule: Schedule,
     pub soundness: Soundness,
+    /// Whether the layered schedule looks for operands that the servers hold already.
+    pub reuse: bool,
     /// The most blocks of products in a segment.
     pub segment: usize,
     /// The blocks of triples to make at a time.
@@ -101,7 +103,8 @@ impl<H: Sharing> Segments<H> {
         let total = jobs.iter().map(blocks).sum();
         if total <= segment {
             self.make_room(total)?;
-            return self.outer.multiply(jobs);
+            let multiply = if self.plan.reuse { Outer::multiply_reusing } else { Outer::multiply };
+            return multiply(&mut self.outer, jobs);
         }
         let mut results = Vec::new();
         for Job { form, operands } in jobs {
