@@ -158,7 +158,7 @@ impl<S: Ring> Emulated<S> {
             add_rows(ring, whole, correction.cells(), columns, &self.seats[self.servers..]);
             match &mut operands[at] {
                 Operand::Dealt(table) => table.cells_mut()[own..].clone_from_slice(whole),
-                // No later test looks at this operand.
+                // No degree test sees this operand, and a reply would show its syndrome.
                 Operand::Held(table) if table.cells()[own..] != *whole => {
                     return Err(Error::FalseCorrection);
                 }

@@ -27,6 +27,8 @@ pub(crate) struct Blocks {
     pub reduced: u64,
     /// The operands' blocks that the servers hold already.
     pub held: u64,
+    /// The most that any one layer reduces.
+    pub widest: u64,
 }
 
 impl Layer {
@@ -75,7 +77,7 @@ impl Blocks {
     /// So many products and squares, in as few blocks as hold them.
     pub fn packed(gates: PerOperation<u64>, width: usize) -> Self {
         let multiplied = PerOperation::from_fn(|of| gates[of].div_ceil(width as u64));
-        Self { multiplied, reduced: multiplied.total(), held: 0 }
+        Self { multiplied, reduced: multiplied.total(), ..Self::default() }
     }
 }
 
@@ -153,6 +155,7 @@ impl Workload {
             OPERATIONS.iter().for_each(|&of| all.multiplied[of] += times * blocks.multiplied[of]);
             all.reduced += times * blocks.reduced;
             all.held += times * blocks.held;
+            all.widest = all.widest.max(blocks.reduced);
         }
         all
     }

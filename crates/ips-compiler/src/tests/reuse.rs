@@ -1,8 +1,11 @@
 //! Products of operands that the servers hold already, which are neither encoded nor tested again.
 
+use std::sync::Arc;
+
 use outer_mpc::OuterError;
 
 use super::rig::*;
+use super::tap::{OnSend, tapped};
 use super::*;
 use crate::net::{NetError, Stop};
 
@@ -31,7 +34,7 @@ fn only_the_input_and_the_product_are_encoded() {
     }
 }
 
-/// One more at every server is a codeword too, so no test of the outer protocol would object.
+/// Alice must stop before she sends anything that depends on the false product.
 #[test]
 fn a_held_operand_can_not_be_exchanged_for_another() {
     for setting in reusing(settings()) {
@@ -87,4 +90,33 @@ fn a_wrong_product_of_held_operands_fails_the_product_test() {
     for setting in reusing(settings()) {
         setting.cheat(reduce_falsely(0)).caught(OuterError::WrongProduct);
     }
+}
+
+#[test]
+fn a_fresh_operand_beside_a_held_one_is_still_tied_to_its_wire() {
+    let shifted = |mpc: &mut Mpc| {
+        let (x, y) = (count_from(mpc, ALICE, 2, 5)?, count_from(mpc, BOB, 10, 6)?);
+        let y = mpc.slice(&y, 1..6)?;
+        let product = mpc.multiply(&x, &y)?;
+        mpc.open(&product)
+    };
+    for setting in reusing(settings()) {
+        let run = setting.run(shifted, honestly);
+        assert_eq!((run.value(ALICE), run.logs[ALICE].encoded.len()), (&true_products(), 3));
+        setting.run(shifted, by_bob(commit_falsely(1))).caught(OuterError::FailedConstraint);
+    }
+}
+
+#[test]
+fn a_planned_run_reuses_operands_and_watches_their_corrections() {
+    let plan = plan_for(&options(SecurityModel::Active, "bitwise", Schedule::Layered), 2, products);
+    let cheat: OnSend = Arc::new(|from, _, step, bytes| {
+        if (from, step) == (BOB, CORRECTIONS) {
+            edit(bytes, |cells| cells.iter_mut().for_each(bump));
+        }
+    });
+    let outcomes = on_each(Network::in_memory(&NAMES[..2]), |network| {
+        products(&mut BlackBox::connect(tapped(network, &cheat), &plan)?)
+    });
+    assert!(matches!(outcomes[ALICE], Err(Error::FalseCorrection)));
 }

@@ -50,6 +50,55 @@ fn only_an_operand_in_the_slots_of_its_terms_is_taken_from_their_blocks() {
     }
 }
 
+/// No linear test ties a held operand to its wire, so a slip here would go unseen in a run.
+#[test]
+fn a_held_operand_has_the_signs_of_all_its_terms() {
+    type Shape =
+        fn(&mut Client<'_>, [&Wire<Goldilocks>; 3]) -> Result<Wire<Goldilocks>, OuterError>;
+    fn less(
+        outer: &mut Client<'_>,
+        terms: [&Wire<Goldilocks>; 2],
+    ) -> Result<Wire<Goldilocks>, OuterError> {
+        outer.map(LinearMap::combination([Factor::Plus, Factor::Minus]), &terms)
+    }
+    // The terms are 1, 20 and 300 times the same vector, and the last has more blocks.
+    let shapes: [(Shape, i64, bool); 4] = [
+        (|outer, [a, ..]| outer.map(LinearMap::combination([Factor::Minus]), &[a]), -1, true),
+        (
+            |outer, [a, b, _]| less(outer, [b, a]).and_then(|rest| less(outer, [a, &rest])),
+            -18,
+            true,
+        ),
+        (
+            |outer, [a, b, _]| {
+                outer.map(LinearMap::Slice(0..5), &[b]).and_then(|b| less(outer, [a, &b]))
+            },
+            -19,
+            true,
+        ),
+        (
+            |outer, [a, _, c]| {
+                outer.map(LinearMap::Slice(0..5), &[c]).and_then(|c| less(outer, [a, &c]))
+            },
+            -299,
+            false,
+        ),
+    ];
+    for (shape, multiple, is_held) in shapes {
+        let program = |outer: &mut Client<'_>| {
+            let mut put =
+                |factor: u64, len| input(outer, CHEATER, &elems((1..=len).map(|x| x * factor)));
+            let (a, b, c) = (put(1, 5)?, put(20, 5)?, put(300, 13)?);
+            let operands = vec![shape(outer, [&a, &b, &c])?, a];
+            let product = outer.multiply_reusing(vec![Job { form: Form::Product, operands }])?;
+            outer.open(&product[0])
+        };
+        let run = run(program, no_fault);
+        assert_eq!(run.log.of(Event::Dealt(HONEST, OPERANDS)).is_empty(), is_held);
+        assert!(run.outcome.unwrap().into_iter().eq((1..=5).map(|x| Elem::from(multiple * x * x))));
+    }
+}
+
 /// Opening puts each map's weights through the linear test.
 #[test]
 fn every_linear_gate_is_right_and_passes_the_linear_test() {

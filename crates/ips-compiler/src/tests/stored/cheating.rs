@@ -42,6 +42,12 @@ fn the_later_run_has_the_watchlist_and_the_commitments_of_the_first() {
     }
 }
 
+#[test]
+fn the_later_run_watches_the_corrections_of_held_operands() {
+    let (outcomes, _) = Stores::kept("layered").run_tapped(products, bump_all("corrections"));
+    assert!(matches!(outcomes[ALICE], Err(Error::FalseCorrection)));
+}
+
 /// Adds to a party's share of the first batch's products, and of each server's share of them.
 fn shift_first_product(by: Elem) -> impl FnOnce(&mut Records) {
     // They follow a and b, each of which has its table too.
