@@ -68,7 +68,7 @@ fn a_false_correction_at_an_unwatched_server_spoils_the_product_test() {
     for setting in reusing(two_parties()) {
         let unwatched = move |bytes: &mut [u8]| bump_server(bytes, setting.unwatched(0));
         setting
-            .cheat(correct_falsely(0, unwatched))
+            .cheat(correct_falsely(1, unwatched))
             .caught(OuterError::NotACodeword(outer_mpc::Test::Product));
     }
 }
