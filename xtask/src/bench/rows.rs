@@ -26,6 +26,7 @@ pub fn rows() -> Vec<Row> {
     let (plain, tls) = (Ips(&["--plaintext"], 0), Ips(&[], 0));
     let passive = Ips(&["--plaintext", "--security=passive"], 0);
     let bitwise = Ips(&["--plaintext", "--inner=bitwise", "--schedule=layered"], 0);
+    let triples = Ips(&["--plaintext", "--schedule=triples"], 0);
     let delayed = Ips(&["--plaintext", "--latency=20"], 20);
     let stored = Ips(&["--plaintext", "--store=store"], 0);
     let [mascot, low_gear, hemi] = [Mascot, LowGear, Hemi].map(|protocol| Peer(protocol, &[]));
@@ -41,13 +42,14 @@ pub fn rows() -> Vec<Row> {
         row("small", Goldilocks, Shape::Small, &[plain, mascot]),
         row("deep", Goldilocks, Shape::Deep, &[plain, mascot]),
         row("deep-delayed", Goldilocks, Shape::Deep, &[delayed]),
-        row("wide", Goldilocks, wide(16, 16), &[plain, bitwise, mascot]),
+        row("wide", Goldilocks, wide(16, 16), &[plain, mascot]),
         row("wide-lowgear", Goldilocks, wide(16, 16), &[plain, low_gear]),
         row("wide-ways", Goldilocks, wide(16, 16), &[plain, tls, stored]),
+        row("wide-others", Goldilocks, wide(16, 16), &[triples, bitwise]),
         row("wide-p128", P128, wide(16, 16), &[plain, low_gear]),
         row("wide-passive", Goldilocks, wide(16, 16), &[passive, hemi]),
         row("p256", P256, wide(13, 16), &[plain, mascot]),
-        row("z2k64", Z2k64, wide(13, 16), &[plain, Peer(Spdz2k, &["-R", "64"])]),
+        row("z2k64", Z2k64, wide(16, 16), &[plain, Peer(Spdz2k, &["-R", "64"])]),
         row("compare", P128, Shape::Compare, &[plain, Peer(LowGear, &["-F", "32"])]),
         row("compare-edabits", P128, Shape::Compare, &[plain, Peer(LowGear, &["-F", "32", "-Y"])]),
         Row { parties: 3, ..row("three", Goldilocks, wide(16, 16), &[plain, mascot]) },
