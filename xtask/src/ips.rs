@@ -4,6 +4,7 @@ use std::fs;
 use std::net::TcpListener;
 use std::path::{Path, PathBuf};
 use std::process::{Child, Command, Stdio};
+use std::sync::atomic::{AtomicU16, Ordering};
 
 use serde_json::Value;
 use tempfile::TempDir;
@@ -53,8 +54,14 @@ pub fn json_of(process: Child) -> Result<Value> {
     Ok(serde_json::from_slice(&output.stdout)?)
 }
 
+/// One below those that the system hands out, so that no other socket gets it in the meantime.
 pub fn free_port() -> Result<u16> {
-    Ok(TcpListener::bind("127.0.0.1:0")?.local_addr()?.port())
+    static GIVEN: AtomicU16 = AtomicU16::new(0);
+    // MP-SPDZ takes a run of ports, one for each party.
+    let offset =
+        || u32::from(GIVEN.fetch_add(8, Ordering::Relaxed)) + std::process::id() % 19 * 1001;
+    let mut ports = (0..1000).map(|_| 10_000 + (offset() % 20_000) as u16);
+    Ok(ports.find(|&port| TcpListener::bind(("127.0.0.1", port)).is_ok()).ok_or("no free port")?)
 }
 
 pub struct Party {
