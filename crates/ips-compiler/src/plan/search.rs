@@ -47,9 +47,12 @@ pub(crate) struct Candidate<R: Ring> {
 impl Request<'_> {
     /// Lower is better: any plan that fits the memory beats all that don't.
     pub(super) fn rank(&self, estimate: &Estimate) -> (f64, f64) {
-        let excess = (estimate.memory - self.options.memory as f64).max(0.0);
+        let budget = self.options.memory as f64;
+        let excess = (estimate.memory - budget).max(0.0);
         let later = self.later_weight * estimate.later_nanos * 1e-9;
-        (excess, estimate.seconds(self.options, self.parties) + later)
+        // The last quarter of the memory is headroom, which only a gain of a tenth is worth.
+        let price = if estimate.memory > 0.75 * budget { 1.1 } else { 1.0 };
+        (excess, price * (estimate.seconds(self.options, self.parties) + later))
     }
 
     /// The best of several ways.

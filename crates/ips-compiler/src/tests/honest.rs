@@ -179,3 +179,20 @@ fn a_run_may_outgrow_its_workload() {
     let plan = plan_for(&options, 2, layers(1, 1));
     assert!(run(&plan, layers(100, 3)).into_iter().all(|outcome| outcome.is_ok()));
 }
+
+#[test]
+fn ten_times_the_depth_is_planned_in_the_same_memory() {
+    let memory = |depth: usize| {
+        let chain = |mpc: &mut Mpc| {
+            let (x, y) = (count_from(mpc, 0, 1, 1 << 16)?, count_from(mpc, 1, 1, 1 << 16)?);
+            let mut z = x.clone();
+            for _ in 0..depth {
+                let product = mpc.multiply(&z, &y)?;
+                z = mpc.add(&product, &x)?;
+            }
+            mpc.open(&z)
+        };
+        plan_for(&Options::default(), 2, chain).summary().memory as f64
+    };
+    assert!(memory(2560) < 1.2 * memory(256));
+}
