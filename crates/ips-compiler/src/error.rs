@@ -53,7 +53,8 @@ pub enum Error {
         /// The test.
         step: Step,
     },
-    /// A watched server was to multiply shares that it holds, and was given others.
+    /// A watched server was to multiply shares that it holds, and was given others. A test's reply
+    /// about that product could show the other operand.
     #[error("a peer cheated during the corrections: a watched server's operand is false")]
     FalseCorrection,
     /// A value given to [`assert_zero`](crate::BlackBox::assert_zero) is not zero.

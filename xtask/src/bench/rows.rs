@@ -49,7 +49,7 @@ pub fn rows() -> Vec<Row> {
         row("wide-p128", P128, wide(16, 16), &[plain, low_gear]),
         row("wide-passive", Goldilocks, wide(16, 16), &[passive, hemi]),
         row("p256", P256, wide(13, 16), &[plain, mascot]),
-        row("z2k64", Z2k64, wide(13, 16), &[plain, Peer(Spdz2k, &["-R", "64"])]),
+        row("z2k64", Z2k64, wide(16, 16), &[plain, Peer(Spdz2k, &["-R", "64"])]),
         row("compare", P128, Shape::Compare, &[plain, Peer(LowGear, &["-F", "32"])]),
         row("compare-edabits", P128, Shape::Compare, &[plain, Peer(LowGear, &["-F", "32", "-Y"])]),
         Row { parties: 3, ..row("three", Goldilocks, wide(16, 16), &[plain, mascot]) },

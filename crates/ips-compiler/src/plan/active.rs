@@ -77,9 +77,8 @@ impl<F: SharingFamily> ActiveSuite<<F::Sharing as Sharing>::Secrets> for Suite<F
         let possible = if self.has_triples() { &both[..] } else { &both[..1] };
         let schedules = request.options.schedule.as_ref().map_or(possible, std::slice::from_ref);
         request.candidates(self.family.shares(), &self.inner, schedules, |model, schedule, sums| {
-            let ways = sets.iter().flat_map(|&outer| {
-                ways(request, model, schedule, outer, outer.width * self.family.density())
-            });
+            let ways =
+                sets.iter().flat_map(|&outer| ways(request, model, schedule, outer, &*self.family));
             let ways = ways.map(|sizes| (sizes, self.estimate(request, model, &sizes)));
             let (sizes, estimate) = request.best(ways)?;
             Some(self.candidate(request, model, sums, sizes, estimate))
@@ -137,7 +136,10 @@ impl<F: SharingFamily> Suite<F> {
         let [degree_repetitions, repetitions] =
             self.repetitions(request, sizes).map(|test| test.count as f64);
         let live = work.live.div_ceil(width) as f64;
-        let moved = (segments - 1.0) * live / 2.0;
+        let (reused, reduced) = (blocks.held as f64, blocks.reduced as f64);
+        let fresh = 1.0 - reused / blocks.multiplied.operands().max(1) as f64;
+        // Where the servers hold the operands, they likely hold the wires that outlast a segment.
+        let moved = (segments - 1.0) * live / 2.0 * fresh;
         let for_products = (blocks.multiplied.operands() + blocks.reduced) as f64;
         let inputs = work.input_blocks(width, |_| true) as f64;
         let committed =
@@ -152,8 +154,6 @@ impl<F: SharingFamily> Suite<F> {
         let encode = self.family.encode_nanos(outer.shape());
         let handling = outer.servers as f64 * (0.6 * label * parties as f64 + 2.0 * mul);
         // An operand that the servers hold takes neither, and puts no weight on earlier products.
-        let (reused, reduced) = (blocks.held as f64, blocks.reduced as f64);
-        let fresh = 1.0 - reused / blocks.multiplied.operands().max(1) as f64;
         let weighed = for_products * fresh + moved + inputs;
         let encoded = for_products - reused + moved + inputs + reduced + weighed * repetitions;
         estimate.nanos += encoded * (encode + handling) + reused * handling;
@@ -203,9 +203,14 @@ impl<F: SharingFamily> Suite<F> {
             piece: chunk_blocks(outer.shape(), label),
         };
         let triples = PerOperation::from_fn(|of| Supply::new(expected(of), 1, segment));
-        let (soundness, reuse) =
-            (sizes.soundness(request), sizes.blocks.held > 0 || !request.known);
-        let plan = ActivePlan { schedule, soundness, reuse, segment, triples };
+        let plan = ActivePlan {
+            schedule,
+            soundness: sizes.soundness(request),
+            #[cfg(test)]
+            fresh_operands: false,
+            segment,
+            triples,
+        };
         let input_bytes = |party| {
             let blocks = request.work.input_blocks(sizes.width, |owner| owner == Some(party));
             blocks as f64 * (outer.servers * label) as f64

@@ -1,7 +1,7 @@
 //! The blocks, batches and segments of an actively secure run.
 
 use inner_protocols::ring::Ring;
-use outer_mpc::Soundness;
+use outer_mpc::{SharingFamily, Soundness};
 
 use super::cost::InnerModel;
 use super::search::Request;
@@ -83,9 +83,11 @@ impl Sizes {
     }
 }
 
-/// The blocks of products that a segment has room for.
-pub(crate) fn segment_blocks(options: &Options, servers: usize, label_len: usize) -> usize {
-    SEGMENT_BYTES.min(options.memory as usize / 16) / (servers * label_len)
+/// The blocks of products that a segment has room for, given the bytes in a block and the bits in a
+/// challenge of the degree test. A small ring's many masks should be few beside those blocks.
+pub(crate) fn segment_blocks(options: &Options, block: usize, degree_bits: f64) -> usize {
+    let masks = (f64::from(options.statistical_bits) / degree_bits) as usize;
+    (SEGMENT_BYTES / block).max(masks.saturating_mul(4)).min(options.memory as usize / 16 / block)
 }
 
 /// The ways to run with one set of outer parameters.
@@ -94,9 +96,10 @@ pub(super) fn ways<S: Ring>(
     model: &InnerModel<S>,
     schedule: Schedule,
     outer: OuterParameters,
-    width: usize,
+    family: &impl SharingFamily,
 ) -> impl Iterator<Item = Sizes> {
-    let room = segment_blocks(request.options, outer.servers, model.ring.label_len());
+    let (width, block) = (outer.width * family.density(), outer.servers * model.ring.label_len());
+    let room = segment_blocks(request.options, block, family.degree_challenge_bits());
     request.square_choices().iter().flat_map(move |&squares| {
         let dot_width = (schedule == Schedule::Layered).then_some(width);
         let packing = Packing { squares, dot_width };

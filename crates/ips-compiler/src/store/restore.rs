@@ -80,8 +80,13 @@ impl Stored<'_> {
         Ok(same.then_some(sharing))
     }
 
-    /// Reads the tapes and sorts the batches, given the bytes in a label of each kind.
-    fn prepare(&mut self, secret: usize, share: usize) -> Result<(ActivePlan, Tapes), StoreFault> {
+    /// Reads the tapes and sorts the batches, given the bytes in a label of each kind, and the
+    /// bits in a challenge of the degree test.
+    fn prepare(
+        &mut self,
+        [secret, share]: [usize; 2],
+        degree_bits: f64,
+    ) -> Result<(ActivePlan, Tapes), StoreFault> {
         let (Contents { header, shelf, options, .. }, servers) =
             (&mut *self.contents, &self.servers);
         let [seeds] = shelf.take_records(Kind::Tapes)[..] else {
@@ -97,8 +102,9 @@ impl Stored<'_> {
         let plan = ActivePlan {
             schedule: header.schedule(),
             soundness: servers.soundness(),
-            reuse: true,
-            segment: segment_blocks(options, servers.shape().length, share).max(1),
+            #[cfg(test)]
+            fresh_operands: false,
+            segment: segment_blocks(options, servers.shape().length * share, degree_bits).max(1),
             // None are made.
             triples: PerOperation::from_fn(|_| Supply::on_demand(0)),
         };
@@ -112,9 +118,9 @@ impl<F: SharingFamily> Restore<<F::Sharing as Sharing>::Secrets> for F {
         store: &mut Stored<'_>,
     ) -> Result<Option<Resume<<F::Sharing as Sharing>::Secrets>>, StoreFault> {
         let Some(sharing) = store.sharing(self)? else { return Ok(None) };
-        let (plan, tapes) =
-            store.prepare(sharing.secrets().label_len(), sharing.shares().label_len())?;
+        let labels = [sharing.secrets().label_len(), sharing.shares().label_len()];
         let bits = [sharing.degree_challenge_bits(), sharing.challenge_bits()];
+        let (plan, tapes) = store.prepare(labels, bits[0])?;
         store.contents.view += &format!(" with challenges of {bits:.3?} bits");
         let verifications = store.servers.verifications;
         Ok(Some(Box::new(move |clients, shelf| {

@@ -220,7 +220,7 @@ impl Setting {
         let always = |size| PerOperation::from_fn(|_| Supply::new(u64::MAX, 1, size));
         let Self { schedule, segment, forms, reuse, .. } = self;
         let (soundness, triples) = (Soundness::new(40.0, 100), always(segment.min(4)));
-        let plan = ActivePlan { schedule, soundness, reuse, segment, triples };
+        let plan = ActivePlan { schedule, soundness, fresh_operands: !reuse, segment, triples };
         let products = ProductPlan {
             ring: Goldilocks::default(),
             inner: Arc::new(Rigged::new(party, self.protocol())),

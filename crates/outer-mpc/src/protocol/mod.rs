@@ -1,11 +1,12 @@
 //! One client's side of the outer protocol: commit, multiply, constrain, verify.
 //!
 //! Clients keep additive shares of every wire and do the linear gates themselves. The servers hold
-//! a commitment to whatever is not a linear function of earlier commitments: inputs, and the
-//! results of products; and to most of their operands. Nothing is checked until [`Outer::verify`], and nothing that
-//! depends on a secret is shown before it.
+//! a commitment to each input and each product, and to each operand that they can't add up from
+//! those. Nothing is checked until [`Outer::verify`], and nothing that depends on a secret is shown
+//! before it.
 
 mod detached;
+mod held;
 mod multiply;
 mod segment;
 mod verify;

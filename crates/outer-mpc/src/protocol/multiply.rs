@@ -9,11 +9,10 @@
 //! The product test later shows that steps 2 and 3 hold the same secrets. (The paper opens `ab + r`
 //! instead, which leaks through the syndrome if an operand is no codeword.)
 
-use std::sync::Arc;
-
 use noisy_codes::ring::{Ring, Table, Wiped};
 
 use super::Outer;
+use super::held::add_up;
 use crate::ledger::SignedSum;
 use crate::{LinearMap, Operand, Operation, Servers, Sharing, Wire};
 
@@ -79,26 +78,12 @@ impl<H: Sharing> Task<H> {
 
 impl<H: Sharing, V: Servers<H::Shares>> Outer<H, V> {
     /// One layer of products, in the same rounds.
+    ///
+    /// An operand that only adds and subtracts committed vectors is taken from their blocks, and so
+    /// needs no encoding and no test.
     pub fn multiply(
         &mut self,
-        jobs: Vec<Job<H::Secrets>>,
-    ) -> Result<Vec<Wire<H::Secrets>>, V::Error> {
-        self.multiply_layer(jobs, false)
-    }
-
-    /// The same, but an operand that only adds and subtracts committed vectors is taken from their
-    /// blocks. It then needs no encoding, and no test.
-    pub fn multiply_reusing(
-        &mut self,
-        jobs: Vec<Job<H::Secrets>>,
-    ) -> Result<Vec<Wire<H::Secrets>>, V::Error> {
-        self.multiply_layer(jobs, true)
-    }
-
-    fn multiply_layer(
-        &mut self,
         mut jobs: Vec<Job<H::Secrets>>,
-        reuse: bool,
     ) -> Result<Vec<Wire<H::Secrets>>, V::Error> {
         // Every slot of a dot product counts, so the unused ones must be constrained too.
         for job in jobs.iter_mut().filter(|job| job.form == Form::Dot) {
@@ -110,7 +95,7 @@ impl<H: Sharing, V: Servers<H::Shares>> Outer<H, V> {
         for &Job { form, ref operands } in &jobs {
             let mut task = Task { form, len: operands[0].len(), operands: Vec::new() };
             for wire in operands {
-                let held = if reuse && form != Form::Dot { self.held(wire)? } else { None };
+                let held = if form == Form::Dot { None } else { self.held(wire)? };
                 task.operands.push(held.map(Origin::Held).unwrap_or_else(|| {
                     let copy = Wire::uncommitted(wire.shares().to_vec());
                     copies.push((wire, copy.clone()));
@@ -158,18 +143,6 @@ impl<H: Sharing, V: Servers<H::Shares>> Outer<H, V> {
             product,
         };
         Ok(tasks.iter().zip(products).map(triple).collect())
-    }
-
-    /// The committed vectors that `wire` is a sum of, if they have just its blocks, in its chunks.
-    fn held(&self, wire: &Wire<H::Secrets>) -> Result<Option<SignedSum<H>>, V::Error> {
-        let width = self.sharing.shape().width;
-        let chunks =
-            wire.shares().chunks(self.chunk_len()).map(|chunk| chunk.len().div_ceil(width));
-        let is_aligned = |sum: &SignedSum<H>| {
-            sum.iter()
-                .all(|(_, blocks)| blocks.iter().map(|table| table.columns()).eq(chunks.clone()))
-        };
-        Ok(self.ledger.signed_sum(wire)?.filter(is_aligned))
     }
 
     fn pad_to_blocks(&mut self, wire: &Wire<H::Secrets>) -> Result<Wire<H::Secrets>, V::Error> {
@@ -265,23 +238,4 @@ impl<H: Sharing, V: Servers<H::Shares>> Outer<H, V> {
         }
         Wire::uncommitted(shares)
     }
-}
-
-/// What the servers hold of one chunk of a sum.
-fn add_up<H: Sharing>(sharing: &H, sum: &SignedSum<H>, chunk: usize) -> Arc<Table<H::Shares>> {
-    let (ring, first) = (sharing.shares(), &sum[0].1[chunk]);
-    if let [(false, _)] = sum[..] {
-        return Arc::clone(first);
-    }
-    let (mut total, rest) = match sum[0].0 {
-        false => (first.cells().to_vec(), &sum[1..]),
-        true => (ring.zeros(first.cells().len()), &sum[..]),
-    };
-    for (negated, blocks) in rest {
-        match negated {
-            false => ring.add_slice(&mut total, blocks[chunk].cells()),
-            true => ring.sub_slice(&mut total, blocks[chunk].cells()),
-        }
-    }
-    Arc::new(Table::from_cells(total, first.columns()))
 }

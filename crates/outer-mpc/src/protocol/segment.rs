@@ -2,29 +2,31 @@
 
 use ot_hybrid::net::Step;
 
+use super::held::add_up;
 use super::{Input, Outer};
-use crate::ledger::Ledger;
+use crate::ledger::{Blocks, Ledger};
 use crate::{LinearMap, OuterError, Servers, Sharing, Wire};
 
 impl<H: Sharing, V: Servers<H::Shares>> Outer<H, V> {
-    /// Commits the live wires afresh, verifies, and forgets all else.
+    /// Verifies, and forgets all but the live wires.
     ///
-    /// A wire that fills the blocks committed for it keeps them. A wire that any client has dropped
-    /// can't be used again. Returns the number of blocks that were committed afresh.
+    /// A long wire keeps the blocks that the servers hold of it, or can add up. The others are
+    /// committed afresh, and the number of their blocks is returned. A wire that any client has
+    /// dropped can't be used again.
     pub fn end_segment(&mut self) -> Result<usize, V::Error> {
         let (mut kept, mut moved) = (Vec::new(), Vec::new());
         for wire in self.live_wires()? {
-            match self.ledger.blocks_of(&wire)? {
-                Some(blocks) if 2 * wire.len() >= self.sharing.shape().width => {
-                    kept.push((wire, blocks));
-                }
-                _ => moved.push(wire),
+            match self.blocks_to_keep(&wire)? {
+                Some(blocks) => kept.push((wire, blocks)),
+                None => moved.push(wire),
             }
         }
         let old = self.map(LinearMap::Concat, &moved.iter().collect::<Vec<_>>())?;
         let values = Some(Wire::uncommitted(old.shares().to_vec()));
         let new = self.commit(vec![Input { owner: None, len: old.len(), values }])?.remove(0);
-        self.constrain_equal(&old, &new)?;
+        if !moved.is_empty() {
+            self.constrain_equal(&old, &new)?;
+        }
         self.verify()?;
 
         kept.extend(self.ledger.blocks_of(&new)?.map(|blocks| (new.clone(), blocks)));
@@ -38,6 +40,17 @@ impl<H: Sharing, V: Servers<H::Shares>> Outer<H, V> {
             start += wire.len();
         }
         Ok(new.len().div_ceil(self.sharing.shape().width))
+    }
+
+    fn blocks_to_keep(&self, wire: &Wire<H::Secrets>) -> Result<Option<Blocks<H>>, V::Error> {
+        if 2 * wire.len() < self.sharing.shape().width {
+            return Ok(None);
+        }
+        if let Some(blocks) = self.ledger.blocks_of(wire)? {
+            return Ok(Some(blocks));
+        }
+        let chunks = 0..wire.len().div_ceil(self.chunk_len());
+        Ok(self.held(wire)?.map(|sum| chunks.map(|at| add_up(&self.sharing, &sum, at)).collect()))
     }
 
     /// The wires that all clients still hold. Callers may drop handles at different moments, so the

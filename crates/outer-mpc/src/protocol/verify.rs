@@ -129,12 +129,29 @@ impl<H: Sharing, V: Servers<H::Shares>> Outer<H, V> {
                     continue;
                 };
                 let last = weights.iter().rposition(|weight| *weight != zero).unwrap_or(first);
-                let spread = self.sharing.spread(&weights[first / width * width..=last]);
+                let spread = self.spread(&weights[first / width * width..=last]);
                 let blocks = last / width + 1 - first / width;
                 let row = |server: usize| &spread[server * blocks..][..blocks];
                 self.add_weighted(reply, table, first / width, &row);
             }
         })
+    }
+
+    /// [`Sharing::spread`], but only once for a run of blocks with equal weights, as under a sum.
+    fn spread(&self, weights: &[Challenge<H>]) -> Vec<Challenge<H>> {
+        let (mut distinct, mut places) = (Vec::new(), Vec::new());
+        for block in weights.chunks(self.sharing.shape().width) {
+            if distinct.last() != Some(&block) {
+                distinct.push(block);
+            }
+            places.push(distinct.len() - 1);
+        }
+        if distinct.len() == places.len() {
+            return self.sharing.spread(weights);
+        }
+        let spread = self.sharing.spread(&distinct.concat());
+        let rows = spread.chunks(distinct.len());
+        rows.flat_map(|row| places.iter().map(|&place| row[place].clone())).collect()
     }
 
     /// Has each server add its shares from block `first` on, under its own coefficients.

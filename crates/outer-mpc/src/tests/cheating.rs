@@ -206,3 +206,45 @@ fn an_assertion_is_not_tested_before_earlier_cheating_is_found() {
     let slots = sharing().product_slots(&replies[0][1]).unwrap();
     assert_eq!(slots.iter().sum::<Elem>(), Elem::from(0u64));
 }
+
+/// The sum's blocks are in no later degree test, so its terms' must pass this segment's.
+#[test]
+fn a_sum_that_outlasts_its_segment_stays_tied_to_its_tested_terms() {
+    let keep = |outer: &mut Client<'_>| {
+        let x = input(outer, CHEATER, &elems(1..=8))?;
+        let twice = outer.map(LinearMap::combination([Factor::Plus, Factor::Plus]), &[&x, &x])?;
+        drop(x);
+        outer.end_segment().map(|_| twice)
+    };
+    let dealt = Event::Dealt(CHEATER, "inputs");
+    run(keep, first(dealt, |table| spoil(table, 1, 1)))
+        .fails(OuterError::NotACodeword(Test::Degree));
+    let open = |outer: &mut Client<'_>| keep(outer).and_then(|twice| outer.open(&twice));
+    run(open, first(dealt, |table| shift(table, &[(5, 1)]))).fails(OuterError::FailedConstraint);
+}
+
+#[test]
+fn a_segment_that_moves_no_wire_still_tests_its_claims() {
+    let program = |outer: &mut Client<'_>| {
+        let x = input(outer, CHEATER, &elems(1..=8))?;
+        outer.open_masked(&x)?;
+        outer.end_segment()
+    };
+    assert_eq!(run(program, no_fault).outcome.unwrap(), 0);
+    let fault = first(Event::Dealt(CHEATER, "inputs"), |table| shift(table, &[(5, 1)]));
+    run(program, fault).fails(OuterError::FailedConstraint);
+}
+
+#[test]
+fn each_of_many_blocks_with_equal_weights_is_tested() {
+    let total = |outer: &mut Client<'_>| {
+        let x = input(outer, CHEATER, &elems(1..=26))?;
+        let totals = outer.map(LinearMap::SumRuns(13), &[&x])?;
+        outer.open(&totals)
+    };
+    assert_eq!(run(total, no_fault).outcome.unwrap(), elems([91, 260]));
+    for slot in 0..26 {
+        let fault = first(Event::Dealt(CHEATER, "inputs"), |table| shift(table, &[(slot, 1)]));
+        run(total, fault).fails(OuterError::FailedConstraint);
+    }
+}

@@ -41,7 +41,7 @@ fn only_an_operand_in_the_slots_of_its_terms_is_taken_from_their_blocks() {
         let program = |outer: &mut Client<'_>| {
             let x = input(outer, CHEATER, &x)?;
             let operands = vec![outer.map(map.clone(), &vec![&x; inputs])?];
-            let square = outer.multiply_reusing(vec![Job { form: Form::Square, operands }])?;
+            let square = outer.multiply(vec![Job { form: Form::Square, operands }])?;
             outer.open(&square[0])
         };
         let run = run(program, no_fault);
@@ -90,7 +90,7 @@ fn a_held_operand_has_the_signs_of_all_its_terms() {
                 |factor: u64, len| input(outer, CHEATER, &elems((1..=len).map(|x| x * factor)));
             let (a, b, c) = (put(1, 5)?, put(20, 5)?, put(300, 13)?);
             let operands = vec![shape(outer, [&a, &b, &c])?, a];
-            let product = outer.multiply_reusing(vec![Job { form: Form::Product, operands }])?;
+            let product = outer.multiply(vec![Job { form: Form::Product, operands }])?;
             outer.open(&product[0])
         };
         let run = run(program, no_fault);
@@ -198,4 +198,19 @@ fn adopted_blocks_are_tested_however_many_a_table_has() {
     };
     let last = run(program, no_fault).outcome.unwrap();
     assert_eq!(last[0] * last[0], last[1]);
+}
+
+#[test]
+fn a_sum_of_committed_vectors_outlasts_its_segment_with_no_new_commitment() {
+    let len = chunk_len() + 7;
+    let program = |outer: &mut Client<'_>| {
+        let x = input(outer, HONEST, &elems(1..=len))?;
+        let y = input(outer, CHEATER, &elems((1..=len).map(|x| 10 * x)))?;
+        let less = outer.map(LinearMap::combination([Factor::Minus, Factor::Plus]), &[&x, &y])?;
+        drop((x, y));
+        assert_eq!(outer.end_segment()?, 0);
+        assert_eq!(outer.footprint().blocks, less.len().div_ceil(SHAPE.width));
+        outer.open(&less)
+    };
+    assert!(run(program, no_fault).outcome.unwrap() == elems((1..=len).map(|x| 9 * x)));
 }

@@ -226,8 +226,14 @@ fn input(outer: &mut Client<'_>, owner: usize, values: &[Elem]) -> Result<Secret
     Ok(outer.commit(vec![Input { owner: Some(owner), len, values }])?.remove(0))
 }
 
-fn product(outer: &mut Client<'_>, form: Form, of: &[&Secrets]) -> Result<Secrets, OuterError> {
-    let operands = of.iter().map(|&wire| wire.clone()).collect();
+/// A product whose operands are committed afresh, since the servers hold no concatenation.
+fn product<H: Sharing>(
+    outer: &mut Outer<H, Faulty<'_, H::Shares>>,
+    form: Form,
+    of: &[&Wire<H::Secrets>],
+) -> Result<Wire<H::Secrets>, OuterError> {
+    let operands = of.iter().map(|&wire| outer.map(LinearMap::Concat, &[wire]));
+    let operands = operands.collect::<Result<_, _>>()?;
     Ok(outer.multiply(vec![Job { form, operands }])?.remove(0))
 }
 

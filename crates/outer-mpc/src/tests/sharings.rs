@@ -141,9 +141,9 @@ impl Kind {
     }
 }
 
-fn open_product(outer: &mut Client<'_>, operands: [Wire<Boxed>; 2]) -> Outcome {
-    let product = outer.multiply(vec![Job { form: Form::Product, operands: operands.into() }])?;
-    outer.open(&product[0])
+fn open_product(outer: &mut Client<'_>, [x, y]: [Wire<Boxed>; 2]) -> Outcome {
+    let product = product(outer, Form::Product, &[&x, &y])?;
+    outer.open(&product)
 }
 
 /// One of each kind. Those after the second have slots that are no secrets, and the last two do not
@@ -216,10 +216,11 @@ fn under_each_kind_the_servers_multiply_sums_of_what_they_hold() {
         ring.mul_slice(&mut due, &y);
         let program = |outer: &mut Client<'_>, [x, y]: [Wire<Boxed>; 2]| {
             let times_y = |left| vec![Job { form: Form::Product, operands: vec![left, y.clone()] }];
-            let product = outer.multiply_reusing(times_y(x.clone()))?.remove(0);
+            let product = outer.multiply(times_y(x.clone()))?.remove(0);
             let less = outer
                 .map(LinearMap::combination([Factor::Plus, Factor::Minus]), &[&product, &x])?;
-            let product = outer.multiply_reusing(times_y(less))?.remove(0);
+            assert_eq!(outer.end_segment()?, 0);
+            let product = outer.multiply(times_y(less))?.remove(0);
             outer.open(&product)
         };
         let run = kind.run(program, |_, _, _| {});

@@ -25,8 +25,9 @@ type Elem<H> = <Secrets<H> as Ring>::Elem;
 pub(crate) struct ActivePlan {
     pub schedule: Schedule,
     pub soundness: Soundness,
-    /// Whether the layered schedule looks for operands that the servers hold already.
-    pub reuse: bool,
+    /// Whether operands are committed afresh, even where the servers hold them.
+    #[cfg(test)]
+    pub fresh_operands: bool,
     /// The most blocks of products in a segment.
     pub segment: usize,
     /// The blocks of triples to make at a time.
@@ -103,8 +104,9 @@ impl<H: Sharing> Segments<H> {
         let total = jobs.iter().map(blocks).sum();
         if total <= segment {
             self.make_room(total)?;
-            let multiply = if self.plan.reuse { Outer::multiply_reusing } else { Outer::multiply };
-            return multiply(&mut self.outer, jobs);
+            #[cfg(test)]
+            let jobs = self.disguised(jobs)?;
+            return self.outer.multiply(jobs);
         }
         let mut results = Vec::new();
         for Job { form, operands } in jobs {
@@ -121,6 +123,16 @@ impl<H: Sharing> Segments<H> {
             });
         }
         Ok(results)
+    }
+
+    /// The servers hold no concatenation.
+    #[cfg(test)]
+    fn disguised(&mut self, mut jobs: Vec<Job<H::Secrets>>) -> Result<Vec<Job<H::Secrets>>, Error> {
+        let operands = jobs.iter_mut().flat_map(|job| &mut job.operands);
+        for operand in operands.filter(|_| self.plan.fresh_operands) {
+            *operand = self.outer.map(LinearMap::Concat, &[operand])?;
+        }
+        Ok(jobs)
     }
 }
 
