@@ -3,7 +3,7 @@
 use num_bigint::BigUint;
 use rand_core::RngCore;
 
-use crate::{KnownCharacteristic, Ring};
+use crate::{KnownCharacteristic, Ring, Wiped};
 
 /// The 2 × 2 matrices over `R` whose bottom row is zero: `[a, b] · [c, d] = [ac, ad]`.
 ///
@@ -76,6 +76,14 @@ impl<R: Ring> Ring for TopRow<R> {
 
     fn sub_slice(&self, acc: &mut [Self::Elem], b: &[Self::Elem]) {
         self.0.sub_slice(acc.as_flattened_mut(), b.as_flattened());
+    }
+
+    fn dot(&self, a: &[Self::Elem], b: &[Self::Elem]) -> Self::Elem {
+        let column = |rows: &[Self::Elem], at: usize| -> Wiped<R::Elem> {
+            rows.iter().map(|row| row[at].clone()).collect()
+        };
+        let firsts = column(a, 0);
+        [0, 1].map(|at| self.0.dot(&firsts, &column(b, at)))
     }
 }
 

@@ -53,6 +53,11 @@ pub trait Arithmetic: Clone + Send + Sync + 'static {
     }
 
     #[inline]
+    fn add_scaled(&self, acc: &mut [Residue<Self>], factor: &Self::Value, b: &[Residue<Self>]) {
+        acc.iter_mut().zip(b).for_each(|(a, b)| a.0 = self.add(&a.0, &self.mul(factor, &b.0)));
+    }
+
+    #[inline]
     fn dot(&self, a: &[Residue<Self>], b: &[Residue<Self>]) -> Self::Value {
         a.iter().zip(b).fold(self.zero(), |sum, (a, b)| self.add(&sum, &self.mul(&a.0, &b.0)))
     }
@@ -207,6 +212,10 @@ impl<A: Arithmetic> Ring for Residues<A> {
 
     fn mul_nanos(&self) -> f64 {
         self.arithmetic.mul_nanos()
+    }
+
+    fn add_scaled(&self, acc: &mut [Residue<A>], factor: &Residue<A>, b: &[Residue<A>]) {
+        self.arithmetic.add_scaled(acc, &factor.0, b);
     }
 
     fn dot(&self, a: &[Residue<A>], b: &[Residue<A>]) -> Residue<A> {

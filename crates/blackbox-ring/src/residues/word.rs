@@ -121,6 +121,18 @@ impl Arithmetic for Word {
     }
 
     #[inline]
+    fn add_scaled(&self, acc: &mut [Residue<Self>], &factor: &u64, b: &[Residue<Self>]) {
+        let (pairs, low) = (acc.iter_mut().zip(b), |word: u64| u64::from(word as u32));
+        match *self {
+            // Every vector unit multiplies half words, and few whole ones.
+            Self::PowerOfTwo { mask } if mask <= u32::MAX.into() => {
+                pairs.for_each(|(a, b)| a.0 = a.0.wrapping_add(low(factor) * low(b.0)) & mask);
+            }
+            _ => pairs.for_each(|(a, b)| a.0 = self.add(&a.0, &self.mul(&factor, &b.0))),
+        }
+    }
+
+    #[inline]
     fn dot(&self, a: &[Residue<Self>], b: &[Residue<Self>]) -> u64 {
         let products = a.iter().zip(b).map(|(a, b)| u128::from(a.0) * u128::from(b.0));
         match self {

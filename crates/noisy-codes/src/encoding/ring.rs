@@ -89,15 +89,16 @@ impl<R: Ring> RingEncoding<R> {
         let tail = side.dot(&self.ring, &code.rows[position], later);
         let Some(ones) = code.ones.get(position) else { return tail };
         // The code is public, so it may choose addresses.
-        let mut sum = tail;
+        let mut terms = Vec::with_capacity(1 + later.len());
+        terms.push(tail);
         for (values, bits) in later.chunks(64).zip(ones) {
             let mut bits = bits & u64::MAX >> (64 - values.len());
             while bits != 0 {
-                sum = self.ring.add(&sum, &values[bits.trailing_zeros() as usize]);
+                terms.push(values[bits.trailing_zeros() as usize].clone());
                 bits &= bits - 1;
             }
         }
-        sum
+        self.ring.sum(&Wiped::from(terms))
     }
 
     fn codeword(
