@@ -45,7 +45,7 @@ fn matrices_conform() {
 }
 
 #[test]
-fn a_product_of_matrices_takes_2n2_ciphertexts() {
+fn a_product_of_matrices_takes_at_most_2n2_ciphertexts() {
     for n in [1, 2, 4, 16] {
         let traffic = |(protocol, _): (Entrywise<ModWord>, _)| {
             let cost = protocol.cost(&Pattern::product(Side::Left), 1);
@@ -53,7 +53,8 @@ fn a_product_of_matrices_takes_2n2_ciphertexts() {
         };
         let key = small_key().get() as usize / 8;
         assert_eq!(traffic(theta(n)), 2 * key + 2 * n * n * key);
-        assert_eq!(traffic(psi(n)), key + 2 * n * n * 2 * key);
+        // Three masked sums fit a plaintext.
+        assert_eq!(traffic(psi(n)), key + (n * n + (n * n).div_ceil(3)) * 2 * key);
     }
 }
 

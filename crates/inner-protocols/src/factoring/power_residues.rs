@@ -179,7 +179,7 @@ impl SecretKey {
             q.residue(&r)
         } else {
             let parity = Zeroizing::new([x.limbs[0] & 1]);
-            blinded(q, (&r, &2u8.into()), [(&self.halves[1], Bounded { limbs: &*parity, bits: 1 })])
+            blinded(q, (&r, &2u8.into()), [(&self.halves[1], Bounded::new(&*parity, 1))])
         };
         write_bytes(&self.primes.join([blinded(p, (&r, m), [(&self.halves[0], x)]), by_q]), out);
     }
@@ -282,7 +282,7 @@ impl<R: StandardRepresentation, Variant: 'static> ControlledRing<R> for PowerRes
     fn encrypt(&self, key: &SecretKey, plaintexts: Table<R>, tape: &mut Prg, out: &mut [u8]) {
         let plaintexts = residues(&self.ring, &plaintexts);
         for (x, out) in plaintexts.chunks(self.ring.limbs()).zip(out.chunks_mut(self.key.bytes())) {
-            key.encrypt(&self.m, Bounded { limbs: x, bits: self.bits }, tape, out);
+            key.encrypt(&self.m, Bounded::new(x, self.bits), tape, out);
         }
     }
 
@@ -308,7 +308,7 @@ impl<R: StandardRepresentation, Variant: 'static> ControlledRing<R> for PowerRes
                 (&ciphertexts[term.receiver], &factors[term.sender * limbs..][..limbs])
             });
             let powers = (powers.chain([(&key.y, addend)]))
-                .map(|(base, limbs)| (base, Bounded { limbs, bits: self.bits }));
+                .map(|(base, limbs)| (base, Bounded::new(limbs, self.bits)));
             let r = sample_below(&key.group.n, tape);
             write_bytes(&blinded(&key.group.modulus, (&r, &self.m), powers).retrieve(), out);
         }

@@ -39,15 +39,17 @@ impl Powers {
 
 /// `Π baseᵉ`. All the terms share one chain of squarings, after Straus.
 pub fn product(modulus: &Modulus, terms: &[(&Powers, Bounded<'_>)]) -> Residue {
-    let bits = terms.iter().map(|(_, exponent)| exponent.bits).max().unwrap_or(0);
+    let span = |exponent: &Bounded| 64 * exponent.shift..64 * exponent.shift + exponent.bits;
+    let bits = terms.iter().map(|(_, exponent)| span(exponent).end).max().unwrap_or(0);
     let mut product = modulus.one();
     for low in (0..bits).step_by(WINDOW as usize).rev() {
         if low + WINDOW < bits {
             (0..WINDOW).for_each(|_| product = product.square());
         }
-        for (powers, exponent) in terms.iter().filter(|(_, exponent)| low < exponent.bits) {
-            let digit = (exponent.limbs[low as usize / 64] >> (low % 64)) & ((1 << WINDOW) - 1);
-            product *= &*powers.get(digit);
+        for (powers, exponent) in terms.iter().filter(|(_, exponent)| span(exponent).contains(&low))
+        {
+            let limb = exponent.limbs[(low / 64 - exponent.shift) as usize];
+            product *= &*powers.get((limb >> (low % 64)) & ((1 << WINDOW) - 1));
         }
     }
     product
@@ -64,6 +66,6 @@ pub fn blinded<'a>(
     let (r, limbs) =
         (Powers::new(&modulus.residue(r), bits), to_limbs(order, bits.div_ceil(64) as usize));
     let mut terms: Vec<(&Powers, Bounded)> = terms.into_iter().collect();
-    terms.push((&r, Bounded { limbs: &limbs, bits }));
+    terms.push((&r, Bounded::new(&limbs, bits)));
     product(modulus, &terms)
 }

@@ -2,12 +2,15 @@
 
 use std::sync::LazyLock;
 
-use crypto_bigint::{BoxedUint, Limb, NonZero};
+use crypto_bigint::{
+    BoxedUint, CtAssign, CtEq, Limb, MontyForm, MontyMultiplier, NonZero, Reciprocal, Word, Zero,
+};
 use crypto_primes::{Flavor, is_prime};
 use ot_hybrid::Prg;
+use zeroize::Zeroizing;
 
 use super::KeyBits;
-use super::integers::{Secret, divisor, power_nanos, sample_bits};
+use super::integers::{Modulus, Residue, Secret, divisor, power_nanos, sample_bits};
 
 /// The primes below 2^16.
 pub static SMALL_PRIMES: LazyLock<Vec<u32>> = LazyLock::new(|| {
@@ -15,15 +18,69 @@ pub static SMALL_PRIMES: LazyLock<Vec<u32>> = LazyLock::new(|| {
     (2..1 << 16).filter(has_no_divisor).collect()
 });
 
-/// How many of them are tried as divisors.
-const TRIED: usize = 2048;
+/// The odd ones, in groups that take one long division each.
+static DIVISORS: LazyLock<Vec<Divisors>> = LazyLock::new(|| {
+    let (mut groups, mut product, mut primes) = (Vec::new(), 1 as Word, Vec::new());
+    for prime in SMALL_PRIMES[1..].iter().map(|&prime| Word::from(prime)) {
+        if product.checked_mul(prime).is_none() {
+            groups.push(Divisors::new(&std::mem::take(&mut primes)));
+            product = 1;
+        }
+        product *= prime;
+        primes.push(prime);
+    }
+    groups.push(Divisors::new(&primes));
+    groups
+});
+
+/// Odd primes whose product fits a word.
+struct Divisors {
+    product: Reciprocal,
+    /// Each prime's inverse modulo the word size, which takes just its multiples to at most the bound
+    /// beside it. Unlike a division, that takes constant time.
+    inverses: Vec<(Word, Word)>,
+}
+
+impl Divisors {
+    fn new(primes: &[Word]) -> Self {
+        let inverse = |&prime: &Word| {
+            // Each of Newton's steps doubles the three bits that are right at first.
+            let step =
+                |x: Word, _| x.wrapping_mul(prime.wrapping_mul(x).wrapping_neg().wrapping_add(2));
+            ((0..5).fold(prime, step), Word::MAX / prime)
+        };
+        let product = NonZero::<Limb>::new_unwrap(Limb(primes.iter().product()));
+        Self { product: Reciprocal::new(product), inverses: primes.iter().map(inverse).collect() }
+    }
+
+    fn divide(&self, value: &BoxedUint) -> bool {
+        let Limb(rest) = value.rem_limb_with_reciprocal(&self.product);
+        self.inverses.iter().any(|&(inverse, most)| rest.wrapping_mul(inverse) <= most)
+    }
+}
 
 pub fn is_multiple(value: &BoxedUint, of: u32) -> bool {
     value.rem_limb(NonZero::<Limb>::new_unwrap(of.into())) == Limb::ZERO
 }
 
+/// Whether one of [`SMALL_PRIMES`] divides `value`.
 pub fn has_small_factor(value: &BoxedUint) -> bool {
-    SMALL_PRIMES[..TRIED].iter().any(|&prime| is_multiple(value, prime))
+    !value.bit_vartime(0) || DIVISORS.iter().any(|divisors| divisors.divide(value))
+}
+
+/// Fermat's test to base 2, for an odd number. It only squares and doubles, so it turns down a
+/// composite sooner than the full test does.
+pub fn may_be_prime(candidate: &BoxedUint) -> bool {
+    let one = Modulus::new(candidate).one();
+    let mut multiplier = <Residue as MontyForm>::Multiplier::from(one.params());
+    let [mut power, mut addend] = [(); 2].map(|()| Zeroizing::new(one.clone()));
+    for bit in (0..candidate.bits_precision()).rev() {
+        MontyMultiplier::square_assign(&mut multiplier, &mut power);
+        addend.as_montgomery_mut().set_zero();
+        addend.as_montgomery_mut().ct_assign(power.as_montgomery(), candidate.bit(bit));
+        *power += &*addend;
+    }
+    power.ct_eq(&one.double()).to_bool()
 }
 
 /// A random prime `≡ 1 (mod step)` that is `suitable`, and whose product with another fills a key.
@@ -46,6 +103,7 @@ pub fn sample_prime(
             && candidate.bit_vartime(bits - 1)
             && !has_small_factor(&candidate)
             && suitable(&candidate)
+            && may_be_prime(&candidate)
             && is_prime(Flavor::Any, &*candidate)
         {
             return candidate;
@@ -53,8 +111,8 @@ pub fn sample_prime(
     }
 }
 
-/// Roughly what the two primes of a key cost. Trial division leaves a 17th of all integers.
+/// Roughly what the two primes of a key cost. Trial division leaves a 20th of all integers.
 pub fn primes_nanos(key: KeyBits) -> f64 {
     let bits = key.get() / 2;
-    2.0 * (5.0 + 1.2 * std::f64::consts::LN_2 * f64::from(bits) / 17.0) * power_nanos(bits, bits)
+    2.0 * (5.0 + std::f64::consts::LN_2 * f64::from(bits) / 20.0) * power_nanos(bits, bits)
 }

@@ -2,13 +2,14 @@
 
 use crypto_bigint::BoxedUint;
 use ot_hybrid::Prg;
+use zeroize::Zeroizing;
 
 use super::{Affine, Bounded, ControlledRing, Theta, UncontrolledRing, residues};
 use crate::factoring::integers::{
     Secret, divisor, from_limbs, from_public, multiply_add, sample_bits, to_limbs,
 };
 use crate::ring::{StandardRepresentation, Table};
-use crate::{Description, InnerError, Pattern, Security};
+use crate::{Description, InnerError, Pattern, Security, Term};
 
 /// Protocol ψ (§4.4) over `Z_M` on the scheme `S`: the steps of [`Theta`], on integers.
 pub type Psi<R, S> = Theta<Lifted<R, S>>;
@@ -19,6 +20,9 @@ pub type Psi<R, S> = Theta<Lifted<R, S>>;
 /// `T·M`, and that depends on the sender's operands. So the sender adds `s·M` for a uniform `s`
 /// below `2^w`, which hides the quotient up to a distance of `T·M/2^w`, and the receiver reduces
 /// what it decrypts. `w` keeps the total over [`Security::sums`] sums within the level asked for.
+///
+/// Masked sums lie side by side in a plaintext, as many as it has room for, since most of the work
+/// is for each ciphertext.
 pub struct Lifted<R, S> {
     ring: R,
     scheme: S,
@@ -27,6 +31,9 @@ pub struct Lifted<R, S> {
     element_bits: u32,
     /// `w`.
     multiple_bits: u32,
+    /// The limbs that a masked sum takes.
+    sum_limbs: usize,
+    sums_a_plaintext: usize,
     security: Security,
 }
 
@@ -62,7 +69,10 @@ impl<R: StandardRepresentation, S: UncontrolledRing> Lifted<R, S> {
                 "{name} has plaintexts of {found} bits, but a masked sum takes {needed}"
             )));
         }
+        let sum_limbs = needed.div_ceil(64) as usize;
         Ok(Self {
+            sum_limbs,
+            sums_a_plaintext: 1 + (scheme.plaintext_bits() - needed) as usize / (64 * sum_limbs),
             ring,
             scheme,
             modulus: from_public(&modulus),
@@ -74,7 +84,7 @@ impl<R: StandardRepresentation, S: UncontrolledRing> Lifted<R, S> {
 
     fn element<'a>(&self, residues: &'a [u64], row: usize) -> Bounded<'a> {
         let limbs = self.ring.limbs();
-        Bounded { limbs: &residues[row * limbs..][..limbs], bits: self.element_bits }
+        Bounded::new(&residues[row * limbs..][..limbs], self.element_bits)
     }
 }
 
@@ -114,7 +124,7 @@ impl<R: StandardRepresentation, S: UncontrolledRing> ControlledRing<R> for Lifte
     }
 
     fn evaluated_len(&self, sums: usize, _: usize) -> usize {
-        sums * self.scheme.ciphertext_len()
+        sums.div_ceil(self.sums_a_plaintext) * self.scheme.ciphertext_len()
     }
 
     fn generate_nanos(&self) -> f64 {
@@ -122,10 +132,13 @@ impl<R: StandardRepresentation, S: UncontrolledRing> ControlledRing<R> for Lifte
     }
 
     fn nanos(&self, pattern: &Pattern, _: usize) -> f64 {
-        let bits = |terms: usize| {
-            (terms as u32 + 1).saturating_mul(self.element_bits).saturating_add(self.multiple_bits)
+        let bits = |sums: &[Vec<Term>]| {
+            let terms: usize = sums.iter().map(Vec::len).sum();
+            let bits = terms * self.element_bits as usize + sums.len() * 64 * self.sum_limbs;
+            bits.try_into().unwrap_or(u32::MAX)
         };
-        let sums = pattern.sums().iter().map(|terms| self.scheme.evaluate_nanos(bits(terms.len())));
+        let plaintexts = pattern.sums().chunks(self.sums_a_plaintext);
+        let sums = plaintexts.map(|sums| self.scheme.evaluate_nanos(bits(sums)));
         pattern.receiver_operands() as f64 * self.scheme.encrypt_nanos(self.element_bits)
             + sums.sum::<f64>()
     }
@@ -162,16 +175,23 @@ impl<R: StandardRepresentation, S: UncontrolledRing> ControlledRing<R> for Lifte
             encrypted.chunks(len).map(|bytes| self.scheme.read_ciphertext(key, bytes));
         let ciphertexts = ciphertexts.collect::<Result<Vec<_>, _>>()?;
         let (factors, addends) = (residues(&self.ring, &factors), residues(&self.ring, &addends));
-        for (row, (terms, out)) in pattern.sums().iter().zip(out.chunks_mut(len)).enumerate() {
-            let terms: Vec<_> = terms
-                .iter()
-                .map(|term| (&ciphertexts[term.receiver], self.element(&factors, term.sender)))
-                .collect();
-            let mask = from_limbs(self.element(&addends, row).limbs);
-            let addend = multiply_add(&sample_bits(self.multiple_bits, tape), &self.modulus, &mask);
-            let bits = self.element_bits + self.multiple_bits;
-            let limbs = &to_limbs(&addend, bits.div_ceil(64) as usize);
-            self.scheme.evaluate(key, &terms, Bounded { limbs, bits }, tape, out);
+        let (mut masks, sum_limbs) = (addends.chunks(self.ring.limbs()), self.sum_limbs);
+        for (sums, out) in pattern.sums().chunks(self.sums_a_plaintext).zip(out.chunks_mut(len)) {
+            let mut terms = Vec::new();
+            let mut addend = Zeroizing::new(Vec::with_capacity(sums.len() * sum_limbs));
+            for (sum, mask) in sums.iter().zip(&mut masks) {
+                let shift = addend.len() as u32;
+                terms.extend(sum.iter().map(|term| {
+                    let factor = Bounded { shift, ..self.element(&factors, term.sender) };
+                    (&ciphertexts[term.receiver], factor)
+                }));
+                let multiple = sample_bits(self.multiple_bits, tape);
+                let masked = multiply_add(&multiple, &self.modulus, &from_limbs(mask));
+                addend.extend_from_slice(&to_limbs(&masked, sum_limbs));
+            }
+            let bits =
+                64 * (addend.len() - sum_limbs) as u32 + self.element_bits + self.multiple_bits;
+            self.scheme.evaluate(key, &terms, Bounded::new(&addend, bits), tape, out);
         }
         Ok(())
     }
@@ -185,10 +205,14 @@ impl<R: StandardRepresentation, S: UncontrolledRing> ControlledRing<R> for Lifte
     ) -> Result<Table<R>, InnerError> {
         let mut plaintexts = Table::zeros(&self.ring, sums, 1);
         let ciphertexts = evaluated.chunks(self.scheme.ciphertext_len());
-        for (plaintext, bytes) in plaintexts.rows_mut().zip(ciphertexts) {
-            let integer = from_limbs(&self.scheme.decrypt(key, bytes)?);
-            let residue = Secret::new(integer.rem(&divisor(&self.modulus)));
-            self.ring.read_residues(&to_limbs(&residue, self.ring.limbs()), plaintext);
+        for (sums, bytes) in
+            plaintexts.cells_mut().chunks_mut(self.sums_a_plaintext).zip(ciphertexts)
+        {
+            let limbs = self.scheme.decrypt(key, bytes)?;
+            for (sum, limbs) in sums.chunks_mut(1).zip(limbs.chunks(self.sum_limbs)) {
+                let residue = Secret::new(from_limbs(limbs).rem(&divisor(&self.modulus)));
+                self.ring.read_residues(&to_limbs(&residue, self.ring.limbs()), sum);
+            }
         }
         Ok(plaintexts)
     }

@@ -5,13 +5,23 @@ use zeroize::Zeroizing;
 
 use crate::{Description, InnerError};
 
-/// A secret integer with a public bound on its length.
+/// A secret integer with a public bound on its length, times a public power of two.
 #[derive(Clone, Copy)]
+#[non_exhaustive]
 pub struct Bounded<'a> {
     /// Its limbs, the low one first.
     pub limbs: &'a [u64],
-    /// It is below 2^this, which the limbs have room for.
+    /// They are below 2^this, which they have room for.
     pub bits: u32,
+    /// The limbs of zeros that stand below them.
+    pub shift: u32,
+}
+
+impl<'a> Bounded<'a> {
+    /// The integer with just these limbs.
+    pub fn new(limbs: &'a [u64], bits: u32) -> Self {
+        Self { limbs, bits, shift: 0 }
+    }
 }
 
 /// Homomorphic encryption of the integers modulo a large number that comes with the key.

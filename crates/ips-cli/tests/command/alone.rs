@@ -69,7 +69,7 @@ fn plan_warns_of_a_run_of_hours_and_of_a_short_key() {
         assert_eq!(end.stderr.contains(&format!("about {hours:.0} hours")), hours >= 1.0);
         ["hours", "--key-bits"].map(|warning| end.stderr.contains(warning))
     };
-    assert_eq!(warnings("--inner paillier --set rows=1000"), [true, false]);
+    assert_eq!(warnings("--inner paillier --set rows=10000"), [true, false]);
     assert_eq!(warnings("--inner paillier --security passive --key-bits 2048"), [false, true]);
     assert_eq!(warnings("--set rows=1000"), [false, false]);
 }

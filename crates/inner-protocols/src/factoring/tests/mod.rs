@@ -144,9 +144,13 @@ fn products_of_powers_agree_with_num_bigint() {
         for exponent in [0, full, 0x0123_4567_89ab_cdef_fedc_ba98_7654_3210 & full] {
             let (powers, limbs) =
                 (Powers::new(&residue(&base), bits), &[exponent as u64, (exponent >> 64) as u64]);
-            let terms = [Bounded { limbs, bits }, Bounded { limbs: &[1], bits: 1 }];
+            let terms = [Bounded::new(limbs, bits), Bounded::new(&[1], 1)];
             let due = base.modpow(&(BigUint::from(exponent) + 1u8), &n);
             assert_eq!(product(&modulus, &terms.map(|term| (&powers, term))), residue(&due));
+
+            let shifted = [Bounded { shift: 2, ..terms[0] }, terms[1]];
+            let due = base.modpow(&((BigUint::from(exponent) << 128u8) + 1u8), &n);
+            assert_eq!(product(&modulus, &shifted.map(|term| (&powers, term))), residue(&due));
         }
     }
 }
@@ -163,5 +167,38 @@ fn jacobi_symbols_follow_eulers_criterion() {
         for a in 0..2 * p * q {
             assert_eq!(jacobi(a.into(), (p * q).into()), legendre(a, p) * legendre(a, q));
         }
+    }
+}
+
+#[test]
+fn trial_division_finds_every_small_prime_and_no_other() {
+    use super::integers::from_public;
+    use super::primes::{SMALL_PRIMES, has_small_factor};
+    let rough = ((BigUint::from(1u8) << 127u8) - 1u8) * 65537u32;
+    assert!(!has_small_factor(&from_public(&rough)));
+    assert!(SMALL_PRIMES.iter().all(|&prime| has_small_factor(&from_public(&(&rough * prime)))));
+}
+
+#[test]
+fn fermats_test_agrees_with_num_bigint() {
+    use super::integers::from_public;
+    let two = BigUint::from(2u8);
+    // The ranges have the pseudoprime 341, and the primes 2^128 − 159 and 2^521 − 1.
+    for start in [BigUint::from(3u8), two.pow(128) - 399u32, two.pow(521) - 201u8] {
+        for n in (0u32..200).map(|step| &start + 2 * step) {
+            assert_eq!(primes::may_be_prime(&from_public(&n)), two.modpow(&n, &n) == two, "{n}");
+        }
+    }
+}
+
+#[test]
+fn psi_packs_sums_into_few_ciphertexts() {
+    let term = |at: usize| crate::Term { receiver: at % 2, sender: at % 3, side: Side::Left };
+    let pattern = Pattern::new((0..7).map(|sum| (sum..sum + 3).map(term).collect()).collect());
+    // A masked sum takes 65, 127, 129 and 191 bits, and a plaintext has 511.
+    for (bits, ciphertexts) in [(1, 2), (32, 2), (33, 4), (64, 4)] {
+        let ring = ModWord::z2k(bits).unwrap();
+        let protocol = Paillier::new(ring.clone(), SECURITY, KeyBits::new(512).unwrap()).unwrap();
+        assert_eq!(run_random(&ring, &protocol, &pattern, 2).reply.len(), 2 * ciphertexts * 128);
     }
 }

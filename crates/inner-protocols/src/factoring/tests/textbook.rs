@@ -12,7 +12,7 @@ use crate::homomorphic::{Affine, Bounded, ControlledRing, Lifted, UncontrolledRi
 use crate::ring::num_bigint::BigUint;
 use crate::ring::rand_core::RngCore;
 use crate::ring::{ModWord, StandardRepresentation, Table};
-use crate::{Pattern, Side};
+use crate::{Pattern, Side, Term};
 
 fn integer(value: &crypto_bigint::BoxedUint) -> BigUint {
     BigUint::from_bytes_le(&value.to_le_bytes())
@@ -156,7 +156,7 @@ fn the_composite_residue_schemes_are_the_published_ones() {
         for x in [BigUint::ZERO, 1u8.into(), &order - 1u8, random_below(&order, 10)] {
             let mut limbs = x.to_u64_digits();
             limbs.resize(4 * s as usize, 0);
-            let (bounded, mut ours) = (Bounded { limbs: &limbs, bits: 256 * s }, vec![0; len]);
+            let (bounded, mut ours) = (Bounded::new(&limbs, 256 * s), vec![0; len]);
             scheme.encrypt(&secret, bounded, &mut tape("textbook", 11), &mut ours);
             let (ours, bare) = (BigUint::from_bytes_le(&ours), base.modpow(&x, &modulus));
             assert_eq!(damgard_jurik(&p, &q, s, &ours), x);
@@ -227,12 +227,7 @@ fn the_composite_residue_schemes_agree_with_other_implementations() {
 
         let limbs = scheme.decrypt(&secret, &bytes(&theirs, ours.len())).unwrap();
         assert_eq!(*limbs, x.to_u64_digits());
-        scheme.encrypt(
-            &secret,
-            Bounded { limbs: &limbs, bits: 256 * s },
-            &mut tape("textbook", 0),
-            &mut ours,
-        );
+        scheme.encrypt(&secret, Bounded::new(&limbs, 256 * s), &mut tape("textbook", 0), &mut ours);
         for ciphertext in [theirs, BigUint::from_bytes_le(&ours)] {
             assert_eq!(damgard_jurik(&p, &q, s, &ciphertext), x);
         }
@@ -252,17 +247,24 @@ fn psi_hides_the_quotient_under_a_multiple_of_the_right_length() {
         (lifted.read_key(&public).unwrap(), vec![0; lifted.encrypted_len(1)]);
     lifted.encrypt(&secret, table(&ring, (1 << 20) - 1), &mut tape("textbook", 1), &mut request);
 
-    let quotient_bits = (2..20).map(|index| {
-        let (pattern, mut reply) = (&Pattern::product(Side::Left), request.clone());
-        let function = Affine { pattern, factors: table(&ring, y), addends: table(&ring, 5) };
+    let sum = || vec![Term { receiver: 0, sender: 0, side: Side::Left }];
+    let pattern = &Pattern::new(vec![sum(), sum()]);
+    let quotients = (2..20).map(|index| {
+        let addends = Table::from_cells([table(&ring, 5).cells(); 2].concat(), 1);
+        let (function, mut reply) =
+            (Affine { pattern, factors: table(&ring, y), addends }, request.clone());
         lifted
             .evaluate(&public, &request, function, &mut tape("textbook", index), &mut reply)
             .unwrap();
         let limbs = new().decrypt(&secret, &reply).unwrap();
-        limbs.iter().rfold(BigUint::ZERO, |high, &limb| (high << 64) + limb).bits() - 20
+        [0, 2].map(|at| (u128::from(limbs[at + 1]) << 64 | u128::from(limbs[at])) >> 20)
     });
-    // The ring, three terms in each of a million sums, and the level.
-    assert_eq!(quotient_bits.max(), Some(20 + 22 + 40));
+    let quotients: Vec<_> = quotients.collect();
+    assert!(quotients.iter().all(|[first, second]| first != second), "sums share a multiple");
+    for place in 0..2 {
+        // The ring, three terms in each of a million sums, and the level.
+        assert_eq!(quotients.iter().map(|both| both[place].ilog2() + 1).max(), Some(20 + 22 + 40));
+    }
 
     let level = crate::Security { statistical_bits: 400, ..SECURITY };
     assert!(Lifted::new(ring, level, |_| Ok(new())).is_err());
