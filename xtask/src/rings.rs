@@ -26,6 +26,16 @@ input y[3] from bob
 output z = (x[0] + y[1]) * (x[2] + y[2])
 ";
 
+const TEN_PRODUCTS: &str = "parties alice, bob
+input x[3] from alice
+input y[3] from bob
+z = x[0]
+for i in 0..10 {
+    z = z * y[1] + x[2]
+}
+output z
+";
+
 const PROTOCOLS: [&str; 12] = [
     "auto",
     "statistical",
@@ -101,8 +111,10 @@ pub fn check(ips: &Ips, full: bool) -> Result<()> {
     }
 
     let level = if full { "--statistical-bits=40" } else { "--statistical-bits=3" };
-    for ring in RINGS.map(|row| row.0).into_iter().chain([order]) {
-        if full || ![LONG_AND_EVEN, "matrix:3:z2k:32"].contains(&ring) {
+    for ring in RINGS.map(|row| row.0).into_iter().chain([order, &long]) {
+        if full {
+            Case::new(ips, ring, TEN_PRODUCTS)?.agrees(&[])?;
+        } else if ![LONG_AND_EVEN, "matrix:3:z2k:32", &long].contains(&ring) {
             let source = if ring.starts_with("matrix") { ONE_PRODUCT } else { PROGRAM };
             Case::new(ips, ring, source)?.agrees(&[level])?;
         }

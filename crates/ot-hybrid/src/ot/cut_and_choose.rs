@@ -307,3 +307,53 @@ fn swap(channel: &mut dyn Channel, step: Step, message: Vec<u8>) -> Result<Vec<u
 fn random_bits(len: usize, rng: &mut Prg) -> Zeroizing<Vec<bool>> {
     Zeroizing::new((0..len).map(|_| rng.next_u32() & 1 == 1).collect())
 }
+
+#[cfg(test)]
+mod tests {
+    use std::collections::HashSet;
+
+    use super::*;
+    use crate::net::memory_pair;
+
+    const OTS: usize = 64;
+    const SHAPE: Shape = Shape { groups: 3, group: 2 };
+    const KEPT: usize = SHAPE.groups * SHAPE.group;
+
+    /// What a party sends that chooses one and offers zeros, if each of its pads is a bit of its own
+    /// and its random choices are zero.
+    fn flips_and_offers() -> (Vec<u8>, Vec<[Block; 2]>) {
+        let execution = |at: usize| Execution {
+            choices: vec![false; OTS].into(),
+            chosen: vec![0; OTS].into(),
+            offered: vec![[1 << (2 * at), 2 << (2 * at)]; OTS].into(),
+            heard: blake3::Hasher::new(),
+        };
+        let kept: Vec<_> = (0..KEPT).map(execution).collect();
+        let messages = [(FLIPS, KEPT * OTS), (CIPHERTEXTS, OTS * SHAPE.groups * PAIR_LEN)];
+        let (mut ours, mut theirs) = memory_pair();
+        messages.iter().for_each(|&(step, len)| theirs.send(step, vec![0; len]).unwrap());
+        combine(&kept, SHAPE, &mut ours, &[[0; 2]; OTS], &[true; OTS]).unwrap();
+        let [flips, offers] = messages.map(|(step, len)| theirs.receive(step, len).unwrap());
+        (flips, offers.as_chunks().0.iter().map(read_pair).collect())
+    }
+
+    #[test]
+    fn a_choice_is_hidden_from_all_groups_but_any_one() {
+        let (flips, _) = flips_and_offers();
+        for honest in 0..SHAPE.groups {
+            let others = (0..SHAPE.groups).filter(|&group| group != honest);
+            let guess =
+                |ot| others.clone().fold(0, |sum, at| sum ^ flips[at * SHAPE.group * OTS + ot]);
+            assert_eq!((0..OTS).map(guess).collect::<HashSet<_>>().len(), 2);
+        }
+    }
+
+    #[test]
+    fn an_offer_is_under_every_pad_of_its_group_and_a_fresh_share() {
+        let (_, offers) = flips_and_offers();
+        for (group, [zero, one]) in (0..SHAPE.groups).cycle().zip(&offers) {
+            assert_eq!(zero ^ one, 0b1111 << (4 * group));
+        }
+        assert_eq!(offers.iter().collect::<HashSet<_>>().len(), offers.len());
+    }
+}
