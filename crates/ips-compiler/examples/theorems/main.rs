@@ -9,7 +9,7 @@ use std::process::ExitCode;
 
 use ips_compiler::inner_protocols::KeyBits;
 
-use self::pairings::THEOREMS;
+use self::pairings::{Pairing, THEOREMS};
 use self::run::{Circuit, Trial};
 
 type Result<T> = std::result::Result<T, Box<dyn std::error::Error + Send + Sync>>;
@@ -43,6 +43,30 @@ fn ensure(name: &str, holds: bool) -> Result<()> {
     Ok(())
 }
 
+/// Runs two gates, and then the cheats.
+fn try_out(
+    name: &str,
+    pairing: &dyn Fn(Level) -> Result<Pairing>,
+    level: Level,
+    runs: Runs,
+) -> Result<()> {
+    let trial = Trial { pairing, level, circuit: Circuit { width: 2, depth: 1 } };
+    println!("  {}", trial.describe()?);
+    let check = |claim, holds| ensure(&format!("{name} {claim}"), holds);
+    let (cost, false_output) = match runs {
+        Runs::None => return Ok(()),
+        Runs::Honest => (trial.honest()?, None),
+        Runs::All => trial.honest_and_then_a_false_output().map(|(a, b)| (a, Some(b)))?,
+    };
+    println!("  {cost}");
+    check("gives the right result", cost.right)?;
+    if let Some(caught) = false_output {
+        check("catches a false output", caught)?;
+        check("catches a false inner message", trial.false_inner_message()?)?;
+    }
+    Ok(())
+}
+
 fn theorems() -> Result<()> {
     let reduced = Level { statistical_bits: 1, key: KeyBits::new(256)?, code_bits: 16 };
     let (mut words, mut only, mut runs) = (std::env::args().skip(1), None, Runs::All);
@@ -60,7 +84,8 @@ fn theorems() -> Result<()> {
             _ => return Err(USAGE.into()),
         }
     }
-    let names: Vec<_> = THEOREMS.iter().map(|theorem| theorem.name).chain(["counts"]).collect();
+    let names: Vec<_> =
+        THEOREMS.iter().map(|theorem| theorem.name).chain(["sharings", "counts"]).collect();
     let wanted = only.as_ref().map_or(names.clone(), |only| only.split(',').collect());
     if let Some(name) = wanted.iter().find(|name| !names.contains(name)) {
         return Err(format!("--only: {name} is not one of {}", names.join(", ")).into());
@@ -74,22 +99,20 @@ fn theorems() -> Result<()> {
         key.get(),
     );
     for theorem in THEOREMS.iter().filter(|theorem| wanted.contains(&theorem.name)) {
-        let trial =
-            Trial { pairing: &theorem.pairing, level, circuit: Circuit { width: 2, depth: 1 } };
         println!("\ntheorem {}: {}", theorem.name, theorem.about);
-        println!("  {}", trial.describe()?);
-        let check = |claim, holds| ensure(&format!("theorem {} {claim}", theorem.name), holds);
-        let (cost, false_output) = match runs {
-            Runs::None => continue,
-            Runs::Honest => (trial.honest()?, None),
-            Runs::All => trial.honest_and_then_a_false_output().map(|(a, b)| (a, Some(b)))?,
-        };
-        println!("  {cost}");
-        check("gives the right result", cost.right)?;
-        if let Some(caught) = false_output {
-            check("catches a false output", caught)?;
-            check("catches a false inner message", trial.false_inner_message()?)?;
-        }
+        try_out(&format!("theorem {}", theorem.name), &theorem.pairing, level, runs)?;
+    }
+    if wanted.contains(&"sharings") {
+        println!("\nthe sharings that no theorem above uses, always at REDUCED SECURITY");
+        // A small ring's challenges often vanish, so a lower level would let the cheater through.
+        try_out(
+            "an extension",
+            &pairings::lifted,
+            Level { statistical_bits: 16, ..reduced },
+            runs,
+        )?;
+        let matrices = |level| pairings::packed_psi_on_matrices(level, 2);
+        try_out("sharing by entries", &matrices, reduced, runs)?;
     }
     if wanted.contains(&"counts") && runs != Runs::None { counts::check(reduced) } else { Ok(()) }
 }

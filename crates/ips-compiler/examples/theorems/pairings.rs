@@ -7,16 +7,17 @@ use std::sync::Arc;
 
 use ips_compiler::inner_protocols::noisy_codes::encoding::CodeOptions;
 use ips_compiler::inner_protocols::{
-    Benaloh, Coordinatewise, Entrywise, InnerError, JoyeLibert, Paillier, ProductSharing,
+    Benaloh, Bitwise, Coordinatewise, Entrywise, InnerError, JoyeLibert, Paillier, ProductSharing,
     RandomCode, ReedSolomon, RingCode, Security, Statistical,
 };
 use ips_compiler::outer_mpc::{
-    CramerFehrSharings, ErasedSharings, FftSharings, GeometricSharings, MatrixSharings,
+    CramerFehrSharings, ErasedSharings, FftSharings, GeometricSharings, LiftedSharings,
+    MatrixSharings,
 };
 use ips_compiler::ring::num_bigint::BigUint;
 use ips_compiler::ring::{
-    AsField, Boxed, Counting, Erased, Field, Goldilocks, Hidden, Matrix, ModBig, ModWord, Ring,
-    TopRow,
+    AsField, Boxed, Counting, Erased, Extension, Field, Goldilocks, Hidden, Matrix, ModBig,
+    ModWord, Ring, TopRow,
 };
 use ips_compiler::{Inner, Protocols};
 
@@ -261,6 +262,18 @@ fn psi(Level { key, .. }: Level, ring: ModWord) -> Products<ModWord> {
 pub fn packed_psi(level: Level) -> Result<Pairing> {
     let ring = ModWord::new(MERSENNE_61)?;
     Ok(psi(level, ring.clone()).with_packing(prime_field(ring)?))
+}
+
+/// The sharing that `z2k:K` has.
+pub fn lifted(_: Level) -> Result<Pairing> {
+    let products = Products::new(ModWord::z2k(8)?, Bitwise::new);
+    let extension = Extension::packing_residues(products.ring.clone(), 12, 2);
+    let family = LiftedSharings::of_residues(extension.ok_or("there is no extension")?, 1.0);
+    let build = Arc::clone(&products.build);
+    let lift = move |ring, security| Coordinatewise::extension(ring, security, &*build);
+    let inner = [Inner::new("the theorem's", lift).automatic()];
+    let protocols = products.none().with_erased_active(family, &inner);
+    Ok(products.pairing("packed Reed-Solomon over an extension", protocols))
 }
 
 /// The sharing that `matrix:N:RING` has.
